@@ -1,0 +1,15 @@
+//! The algorithms of Parsescope: grammars, tables, parsers and the parse dag.
+//!
+//! Each module depends only on those declared above it. Nothing here knows of JavaScript or of a
+//! clock, nothing recurses on the size of user data, and no result depends on hash order.
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+pub mod id;
+
+pub mod limit;
+
+pub mod text;
