@@ -13,3 +13,5 @@ pub mod id;
 pub mod limit;
 
 pub mod text;
+
+pub mod scene;

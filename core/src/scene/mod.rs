@@ -1,0 +1,6 @@
+//! What a view needs to draw a document: plain data, cut down to a window of the input.
+//!
+//! Scenes name things by symbol, rule and span. That is how views find each other's twins.
+
+pub mod dag;
+pub mod stack;
