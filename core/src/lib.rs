@@ -14,4 +14,16 @@ pub mod limit;
 
 pub mod text;
 
+pub mod grammar;
+
+pub mod notation;
+
+pub mod analysis;
+
+pub mod lex;
+
+pub mod table;
+
+pub mod language;
+
 pub mod scene;

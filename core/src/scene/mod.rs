@@ -3,4 +3,5 @@
 //! Scenes name things by symbol, rule and span. That is how views find each other's twins.
 
 pub mod dag;
+pub mod earley;
 pub mod stack;

@@ -1,0 +1,210 @@
+//! The grammar that parsers use: numbered symbols and plain rules, lowered from what was written.
+//!
+//! Symbols are numbered `$`, the terminals in order of first use, `S'`, the user's nonterminals in
+//! order of definition, and then the helpers. Rules are numbered `S' → S`, the user's rules in text
+//! order, and then the helpers' rules. No two rules are equal.
+
+mod lower;
+mod symbols;
+pub mod written;
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::id::{RuleId, SymbolId};
+use crate::text::{Diagnostic, Span};
+use written::{Matcher, Written};
+
+/// A context-free grammar, augmented with `S' → S`.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    written: Written,
+    symbols: Vec<Symbol>,
+    terminal_count: usize,
+    rules: Vec<Rule>,
+    rules_by_lhs: Vec<Vec<RuleId>>,
+}
+
+/// A production.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rule {
+    /// The left side.
+    pub lhs: SymbolId,
+    /// The right side; empty for ε.
+    pub rhs: Vec<SymbolId>,
+    /// The alternative or the term that it comes from.
+    pub span: Span,
+    /// Its part in a sequence, if it has one.
+    pub kind: RuleKind,
+}
+
+/// A sequence is a helper `H` with exactly two rules: its base, and next to that its step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RuleKind {
+    /// A rule of anything but a sequence.
+    Plain,
+    /// `H → α`, the first item. `α` has at least one symbol.
+    SequenceBase,
+    /// `H → H β`, one more item. `β` has at least one symbol.
+    SequenceStep,
+}
+
+/// A rule with a dot in its right side: an LR(0) item.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct DottedRule {
+    /// The rule.
+    pub rule: RuleId,
+    /// How many symbols stand before the dot.
+    pub dot: u32,
+}
+
+#[derive(Clone, Debug)]
+struct Symbol {
+    name: String,
+    span: Span,
+    kind: SymbolKind,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum SymbolKind {
+    End,
+    Terminal(Matcher),
+    Nonterminal,
+    Helper,
+}
+
+impl Grammar {
+    /// Lowers `written` for bottom-up and Earley parsers, and adds to `warnings`.
+    pub fn lower(written: Written, warnings: &mut Vec<Diagnostic>) -> Result<Self, Diagnostic> {
+        let table = symbols::SymbolTable::new(&written)?;
+        let terminal_count = table.terminal_count;
+        let (symbols, rules) = lower::lower(&written, table, warnings)?;
+        let mut rules_by_lhs = alloc::vec![Vec::new(); symbols.len()];
+        for (index, rule) in rules.iter().enumerate() {
+            rules_by_lhs[rule.lhs.index()].push(RuleId::new(index));
+        }
+        Ok(Self { written, symbols, terminal_count, rules, rules_by_lhs })
+    }
+
+    /// The grammar before lowering.
+    pub fn written(&self) -> &Written {
+        &self.written
+    }
+
+    /// The number of terminals, `$` included.
+    #[inline]
+    pub fn terminal_count(&self) -> usize {
+        self.terminal_count
+    }
+
+    /// The number of terminals and nonterminals.
+    #[inline]
+    pub fn symbol_count(&self) -> usize {
+        self.symbols.len()
+    }
+
+    /// The terminals, `$` first.
+    pub fn terminals(&self) -> impl Iterator<Item = SymbolId> + use<> {
+        (0..self.terminal_count).map(SymbolId::new)
+    }
+
+    /// The nonterminals, `S'` first.
+    pub fn nonterminals(&self) -> impl Iterator<Item = SymbolId> + use<> {
+        (self.terminal_count..self.symbols.len()).map(SymbolId::new)
+    }
+
+    /// Whether `symbol` is a terminal of this grammar.
+    #[inline]
+    pub fn is_terminal(&self, symbol: SymbolId) -> bool {
+        symbol.index() < self.terminal_count
+    }
+
+    /// Whether lowering made `symbol`. Helpers stay out of the trees that users see.
+    #[inline]
+    pub fn is_helper(&self, symbol: SymbolId) -> bool {
+        self.symbols.get(symbol.index()).is_some_and(|it| matches!(it.kind, SymbolKind::Helper))
+    }
+
+    /// The name of `symbol`. A literal is named by its spelling, and unmatched text `?`.
+    pub fn name(&self, symbol: SymbolId) -> &str {
+        self.symbols.get(symbol.index()).map_or("?", |it| &it.name)
+    }
+
+    /// How a message refers to `symbol`.
+    pub fn describe(&self, symbol: SymbolId) -> String {
+        match self.symbols.get(symbol.index()).map(|it| &it.kind) {
+            None => "text that no token matches".into(),
+            Some(SymbolKind::End) => "the end of the input".into(),
+            Some(SymbolKind::Terminal(Matcher::Spelling(text))) => format!("`{}`", visible(text)),
+            Some(_) => self.name(symbol).into(),
+        }
+    }
+
+    /// Where `symbol` is first defined, or else first used.
+    pub fn symbol_span(&self, symbol: SymbolId) -> Span {
+        self.symbols[symbol.index()].span
+    }
+
+    /// The text that `symbol` stands for; nothing for `$` and for nonterminals.
+    pub fn matcher(&self, symbol: SymbolId) -> Option<&Matcher> {
+        match &self.symbols.get(symbol.index())?.kind {
+            SymbolKind::Terminal(matcher) => Some(matcher),
+            _ => None,
+        }
+    }
+
+    /// The user's start symbol `S`.
+    #[inline]
+    pub fn start(&self) -> SymbolId {
+        self.rule(RuleId::AUGMENTED).rhs[0]
+    }
+
+    /// The number of rules, `S' → S` included.
+    #[inline]
+    pub fn rule_count(&self) -> usize {
+        self.rules.len()
+    }
+
+    /// The rule with this id.
+    #[inline]
+    pub fn rule(&self, rule: RuleId) -> &Rule {
+        &self.rules[rule.index()]
+    }
+
+    /// All rules, `S' → S` first.
+    pub fn rules(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
+        self.rules.iter().enumerate().map(|(index, rule)| (RuleId::new(index), rule))
+    }
+
+    /// The rules whose left side is `symbol`, in order.
+    #[inline]
+    pub fn rules_of(&self, symbol: SymbolId) -> &[RuleId] {
+        &self.rules_by_lhs[symbol.index()]
+    }
+
+    /// The symbol after the dot; nothing if the dot is at the end.
+    #[inline]
+    pub fn after_dot(&self, item: DottedRule) -> Option<SymbolId> {
+        self.rule(item.rule).rhs.get(item.dot as usize).copied()
+    }
+}
+
+/// `text` with its control characters spelled as escapes.
+fn visible(text: &str) -> String {
+    let mut shown = String::new();
+    for c in text.chars() {
+        if c.is_control() { shown.extend(c.escape_default()) } else { shown.push(c) }
+    }
+    shown
+}
+
+/// `text` as a literal that every notation reads back.
+pub(crate) fn quote(text: &str) -> String {
+    let text = visible(&text.replace('\\', "\\\\"));
+    if text.contains('\'') {
+        format!("\"{}\"", text.replace('"', "\\\""))
+    } else {
+        format!("'{text}'")
+    }
+}

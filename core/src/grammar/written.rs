@@ -1,0 +1,119 @@
+//! A grammar as its author wrote it: an EBNF syntax tree with spans, whatever the notation.
+//!
+//! Terms live in one list, each after the terms inside it, so a loop over the list visits them
+//! bottom-up and nothing recurses on how deeply groups nest.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::id::define_id;
+use crate::text::Span;
+
+define_id! {
+    /// A place in [`Written::terms`].
+    pub TermId
+}
+
+/// Everything that a reader found in a grammar's text.
+#[derive(Clone, Debug, Default)]
+pub struct Written {
+    /// The definitions, in text order. Several may share a left side.
+    pub definitions: Vec<Definition>,
+    /// The terms of all right sides. Each is used at most once.
+    pub terms: Vec<Term>,
+    /// The `%token` directives, in text order.
+    pub tokens: Vec<TokenDefinition>,
+    /// The patterns of the `%skip` directives, in text order.
+    pub skips: Vec<Spanned>,
+    /// The name after `%start`. Without one, the first definition gives the start symbol.
+    pub start: Option<Spanned>,
+}
+
+/// A name or a pattern, and where it stands.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Spanned {
+    /// The text, without its delimiters.
+    pub text: String,
+    /// The place, with its delimiters.
+    pub span: Span,
+}
+
+/// A left side and its alternatives.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    /// The nonterminal.
+    pub lhs: Spanned,
+    /// What it may stand for. Never empty.
+    pub alternatives: Vec<Alternative>,
+}
+
+/// Terms in a row.
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    /// Empty for ε.
+    pub terms: Vec<TermId>,
+    /// From the first term to the last.
+    pub span: Span,
+}
+
+/// A piece of a right side.
+#[derive(Clone, Debug)]
+pub struct Term {
+    /// What it is.
+    pub kind: TermKind,
+    /// Where it stands.
+    pub span: Span,
+}
+
+/// The kinds of [`Term`].
+#[derive(Clone, Debug)]
+pub enum TermKind {
+    /// A nonterminal, a declared token, or else a terminal that matches its own spelling.
+    Name(String),
+    /// Quoted text, which is never empty and always a terminal.
+    Literal(String),
+    /// `(a | b c)`.
+    Group(Vec<Alternative>),
+    /// `x?`.
+    Option(TermId),
+    /// `x*`, `x+`, `x ** ','` or `x ++ ','`.
+    Sequence {
+        /// What is repeated.
+        item: TermId,
+        /// What stands between two items.
+        separator: Option<TermId>,
+        /// Whether there may be no item at all.
+        optional: bool,
+    },
+}
+
+/// `%token NAME`, `%token NAME 'text'` or `%token NAME /pattern/`.
+#[derive(Clone, Debug)]
+pub struct TokenDefinition {
+    /// The name that rules use.
+    pub name: Spanned,
+    /// The text that it stands for.
+    pub matcher: Matcher,
+}
+
+/// The text that a terminal stands for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Matcher {
+    /// Exactly this text.
+    Spelling(String),
+    /// Whatever this regular expression matches.
+    Pattern(Spanned),
+}
+
+impl Written {
+    /// Adds a term whose parts have been added already.
+    pub fn add(&mut self, kind: TermKind, span: Span) -> TermId {
+        self.terms.push(Term { kind, span });
+        TermId::new(self.terms.len() - 1)
+    }
+
+    /// The term with this id.
+    pub fn term(&self, id: TermId) -> &Term {
+        &self.terms[id.index()]
+    }
+}
