@@ -1,0 +1,254 @@
+//! Builds the [`Written`] grammar from tokens whose roles are settled, for every notation.
+//!
+//! Open groups are kept on an explicit stack, so they may nest to any depth. An error costs only
+//! the rule that it is in: the rules after it are still checked.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::mem::{replace, take};
+
+use super::directive;
+use super::token::{Kind, Token, Tokens};
+use crate::grammar::written::{Alternative, Definition, TermId, TermKind, Written};
+use crate::limit::Limit;
+use crate::text::{Diagnostic, Span};
+
+const RULES: Limit = Limit { unit: "rules in a grammar", max: 20_000 };
+/// Errors past this many help nobody.
+const MAX_ERRORS: usize = 50;
+
+pub(super) fn parse(tokens: &Tokens) -> Result<Written, Vec<Diagnostic>> {
+    let mut written = Written::default();
+    let mut errors = Vec::new();
+    for line in &tokens.directives {
+        errors.extend(directive::read(&mut written, &line[0], &line[1..]).err());
+    }
+    let mut rule_count = 0;
+    for rule in tokens.rules.chunk_by(|_, next| next.kind != Kind::Head) {
+        match definition(&mut written, rule) {
+            Ok(definition) => {
+                rule_count += definition.alternatives.len();
+                written.definitions.push(definition);
+            }
+            Err(error) => errors.push(error),
+        }
+        if let Err(limit) = RULES.check(rule_count) {
+            return Err(vec![rule[0].error(format!("{limit}"))]);
+        }
+    }
+    errors.sort_by_key(|error| error.span.from);
+    errors.truncate(MAX_ERRORS);
+    if errors.is_empty() { Ok(written) } else { Err(errors) }
+}
+
+fn definition(written: &mut Written, rule: &[Token]) -> Result<Definition, Diagnostic> {
+    let (head, arrow, body) = match rule {
+        [head, arrow, body @ ..] if head.kind == Kind::Head => (head, arrow, body),
+        _ => {
+            return Err(rule[0].error("A rule starts with a name and `=`, as in `list = item+ ;`."));
+        }
+    };
+    let mut parser = Parser {
+        written,
+        group: Group::new(arrow),
+        outer: Vec::new(),
+        comma: None,
+        juxtaposed: false,
+    };
+    let mut body = body.iter().peekable();
+    while let Some(token) = body.next() {
+        // `{ x }+` and ISO's `{ x }-` are one or more, and `{ x }*` says `{ x }` twice.
+        let suffix = body.next_if(|it| {
+            token.is_mark("}") && ["+", "-", "*"].iter().any(|mark| it.is_mark(mark))
+        });
+        parser.step(token, suffix)?;
+    }
+    if let Some(comma) = parser.comma.filter(|_| parser.juxtaposed) {
+        return Err(comma.error("Write `','` for a terminal. A bare comma joins terms, and then must stand between all of them."));
+    }
+    if !parser.outer.is_empty() {
+        let open = parser.group.open;
+        return Err(open.error(format!("This `{}` is not closed.", open.text)));
+    }
+    parser.group.end_alternative(arrow)?;
+    Ok(Definition { lhs: head.spanned(), alternatives: parser.group.alternatives })
+}
+
+struct Parser<'a> {
+    written: &'a mut Written,
+    group: Group<'a>,
+    outer: Vec<Group<'a>>,
+    /// The first bare comma, and whether two terms stand side by side without one.
+    comma: Option<&'a Token>,
+    juxtaposed: bool,
+}
+
+/// A right side, or a bracket that is still open.
+struct Group<'a> {
+    open: &'a Token,
+    alternatives: Vec<Alternative>,
+    terms: Vec<TermId>,
+    /// The bar or the opening token before the current alternative.
+    before: Span,
+    /// The text of the current alternative so far.
+    span: Option<Span>,
+    /// A `,`, `++` or `**` that waits for its right operand.
+    infix: Option<&'a Token>,
+}
+
+impl<'a> Group<'a> {
+    fn new(open: &'a Token) -> Self {
+        Self {
+            open,
+            alternatives: Vec::new(),
+            terms: Vec::new(),
+            before: open.span,
+            span: None,
+            infix: None,
+        }
+    }
+
+    fn cover(&mut self, span: Span) {
+        self.span = Some(Span::new(self.span.unwrap_or(span).from, span.to));
+    }
+
+    fn end_alternative(&mut self, end: &Token) -> Result<(), Diagnostic> {
+        if let Some(infix) = self.infix {
+            let wanted =
+                if infix.text == "," { "a term" } else { "a separator, as in `item ++ ','`," };
+            return Err(infix.error(format!("`{}` needs {wanted} after it.", infix.text)));
+        }
+        let span = self.span.take().unwrap_or(self.before);
+        self.before = end.span;
+        self.alternatives.push(Alternative { terms: take(&mut self.terms), span });
+        Ok(())
+    }
+}
+
+impl<'a> Parser<'a> {
+    fn step(&mut self, token: &'a Token, suffix: Option<&Token>) -> Result<(), Diagnostic> {
+        let text = || token.text.clone();
+        match (token.kind, &*token.text) {
+            (Kind::Name | Kind::Angled, _) => self.operand(TermKind::Name(text()), token.span),
+            (Kind::Literal, _) => self.operand(TermKind::Literal(text()), token.span),
+            (Kind::Empty, _) => {
+                self.group.infix.take_if(|it| it.text == ",");
+                self.group.cover(token.span);
+            }
+            (Kind::Silent, _) => {}
+            (Kind::Bar, _) => self.group.end_alternative(token)?,
+            (Kind::Mark, "(" | "[" | "{") => {
+                self.outer.push(replace(&mut self.group, Group::new(token)))
+            }
+            (Kind::Mark, ")" | "]" | "}") => self.close(token, suffix)?,
+            (Kind::Mark, "?" | "*" | "+") => self.postfix(token)?,
+            (Kind::Mark, "," | "++" | "**") => {
+                if self.group.span.is_none()
+                    || self.group.infix.is_some()
+                    || (self.group.terms.is_empty() && token.text != ",")
+                {
+                    return Err(lacks_operand(token));
+                }
+                self.comma = self.comma.or(token.is_mark(",").then_some(token));
+                self.group.infix = Some(token);
+            }
+            _ => return Err(token.error(misplaced(&token.text))),
+        }
+        Ok(())
+    }
+
+    fn operand(&mut self, kind: TermKind, span: Span) {
+        let mut term = self.written.add(kind, span);
+        match self.group.infix.take() {
+            None => self.juxtaposed |= !self.group.terms.is_empty(),
+            Some(comma) if comma.text == "," => {}
+            Some(list) => {
+                let item = self.group.terms.pop().expect("an operand precedes the operator");
+                let kind =
+                    TermKind::Sequence { item, separator: Some(term), optional: list.text == "**" };
+                term =
+                    self.written.add(kind, Span::new(self.written.term(item).span.from, span.to));
+            }
+        }
+        self.group.terms.push(term);
+        self.group.cover(span);
+    }
+
+    fn postfix(&mut self, operator: &Token) -> Result<(), Diagnostic> {
+        let item = self.group.terms.pop().filter(|_| self.group.infix.is_none());
+        let item = item.ok_or_else(|| lacks_operand(operator))?;
+        let operand = self.written.term(item);
+        if matches!(operand.kind, TermKind::Sequence { separator: Some(_), .. }) {
+            let message = format!(
+                "Use parentheses to say whether `{}` is for the separator or for the list.",
+                operator.text
+            );
+            return Err(operator.error(message));
+        }
+        let kind = match &*operator.text {
+            "?" => TermKind::Option(item),
+            text => TermKind::Sequence { item, separator: None, optional: text == "*" },
+        };
+        let span = Span::new(operand.span.from, operator.span.to);
+        self.group.terms.push(self.written.add(kind, span));
+        self.group.cover(span);
+        Ok(())
+    }
+
+    fn close(&mut self, close: &Token, suffix: Option<&Token>) -> Result<(), Diagnostic> {
+        let Some(outer) = self.outer.pop() else {
+            return Err(close.error(format!(
+                "This `{0}` closes nothing. Write `'{0}'` for a terminal.",
+                close.text
+            )));
+        };
+        let mut group = replace(&mut self.group, outer);
+        group.end_alternative(close)?;
+        let span = Span::new(group.open.span.from, suffix.unwrap_or(close).span.to);
+        let inner = TermKind::Group(group.alternatives);
+        let kind = match (&*group.open.text, &*close.text) {
+            ("(", ")") => inner,
+            ("[", "]") => TermKind::Option(self.written.add(inner, span)),
+            ("{", "}") => {
+                let optional = suffix.is_none_or(|it| it.text == "*");
+                TermKind::Sequence {
+                    item: self.written.add(inner, span),
+                    separator: None,
+                    optional,
+                }
+            }
+            (open, text) => {
+                return Err(
+                    close.error(format!("This `{text}` cannot close the `{open}` before it."))
+                );
+            }
+        };
+        self.operand(kind, span);
+        Ok(())
+    }
+}
+
+fn lacks_operand(operator: &Token) -> Diagnostic {
+    operator.error(format!(
+        "`{0}` needs a term before it. Write `'{0}'` for a terminal.",
+        operator.text
+    ))
+}
+
+fn misplaced(text: &str) -> String {
+    let cause = match text {
+        ";" | "." => "ends the rule, but no new rule follows",
+        "/" => {
+            "is not an operator: alternatives are separated by `|`, and a pattern belongs in a `%token`"
+        }
+        "-" => "is not an operator: a context-free grammar cannot take one language from another",
+        "!" | "&" => "is not an operator: a context-free grammar has no lookahead predicates",
+        ".." | "..." | "…" | "#" => {
+            "is not an operator: characters and their ranges belong in a `%token`"
+        }
+        _ => "is not an operator",
+    };
+    format!("`{text}` {cause}. Write `'{text}'` for a terminal.")
+}

@@ -1,0 +1,128 @@
+//! The tokens of a grammar's text, which the passes of a reader refine step by step.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use hashbrown::HashSet;
+
+use crate::grammar::written::Spanned;
+use crate::text::{Diagnostic, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// A bare word.
+    Name,
+    /// A name in angle brackets.
+    Angled,
+    /// A terminal, given by its spelling.
+    Literal,
+    /// Bare punctuation. Any that reaches the parser is an operator of EBNF.
+    Mark,
+    Arrow,
+    Bar,
+    /// A spelling of the empty string.
+    Empty,
+    /// `%start` and the like.
+    Directive,
+    /// A regular expression.
+    Pattern,
+    /// A fault. The token's text is the message.
+    Error,
+    /// The name that a rule defines. An arrow follows it.
+    Head,
+    /// Punctuation that adds nothing to the rule, such as a full stop at its end.
+    Silent,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Token {
+    pub kind: Kind,
+    /// Without delimiters and escapes, and with typographic characters made plain.
+    pub text: String,
+    pub span: Span,
+    /// For the first token of a line, how many bytes precede it there.
+    pub indent: Option<usize>,
+}
+
+/// A whole text. Each list is in text order.
+#[derive(Debug, Default)]
+pub(super) struct Tokens {
+    pub rules: Vec<Token>,
+    /// Each directive, followed by its arguments.
+    pub directives: Vec<Vec<Token>>,
+    pub comments: Vec<Span>,
+    /// Some rule defines a name in angle brackets.
+    pub angled_heads: bool,
+    /// The names that some rule defines without angle brackets.
+    pub bare_heads: HashSet<String>,
+    pub warnings: Warnings,
+}
+
+/// Warnings, each given only at the first place that it applies to.
+#[derive(Debug, Default)]
+pub(super) struct Warnings {
+    pub list: Vec<Diagnostic>,
+    given: HashSet<String>,
+}
+
+impl Token {
+    pub fn is_name(&self) -> bool {
+        matches!(self.kind, Kind::Name | Kind::Angled)
+    }
+
+    pub fn is_mark(&self, text: &str) -> bool {
+        self.kind == Kind::Mark && self.text == text
+    }
+
+    /// Whether `next` follows with no space between.
+    pub fn touches(&self, next: &Self) -> bool {
+        self.span.to == next.span.from
+    }
+
+    /// Another token in the same place.
+    pub fn recast(&self, kind: Kind, text: impl Into<String>) -> Self {
+        Self { kind, text: text.into(), ..*self }
+    }
+
+    pub fn spanned(&self) -> Spanned {
+        Spanned { text: self.text.clone(), span: self.span }
+    }
+
+    /// An error here. An error token keeps its own message, which is nearer to the cause.
+    pub fn error(&self, message: impl Into<String>) -> Diagnostic {
+        let message = if self.kind == Kind::Error { self.text.clone() } else { message.into() };
+        Diagnostic { message, span: self.span }
+    }
+}
+
+impl Tokens {
+    /// The names that have a rule.
+    pub fn heads(&self) -> HashSet<String> {
+        self.rules.iter().filter(|it| it.kind == Kind::Head).map(|it| it.text.clone()).collect()
+    }
+
+    /// The names that directives called `directive` mention.
+    pub fn declared_by(&self, directive: &str) -> impl Iterator<Item = &String> {
+        let lines = self.directives.iter().filter(move |line| line[0].text == directive);
+        lines.flatten().filter(|it| it.is_name()).map(|it| &it.text)
+    }
+
+    /// Makes the name `token` the head of a rule.
+    pub fn define(&mut self, token: &mut Token) {
+        if token.kind == Kind::Angled {
+            self.angled_heads = true;
+        } else {
+            self.bare_heads.insert(token.text.clone());
+        }
+        token.kind = Kind::Head;
+    }
+}
+
+impl Warnings {
+    pub fn add(&mut self, span: Span, message: impl Into<String>) {
+        let message = message.into();
+        if self.given.insert(message.clone()) {
+            self.list.push(Diagnostic { message, span });
+        }
+    }
+}
