@@ -1,0 +1,134 @@
+//! Node retention (Wagner and Graham, section 3.3): a node that the parser had to build again
+//! takes over the identity of the one that it replaces.
+//!
+//! Only the difference between two versions is walked. An identity goes to one heir at most.
+
+use alloc::vec::Vec;
+
+use hashbrown::{HashMap, HashSet};
+
+use super::arena::{Dag, Piece};
+use super::node::{Kind, NodeId};
+use crate::grammar::Grammar;
+use crate::site::Sites;
+use crate::text::Span;
+
+/// The fresh nodes of a version, which may inherit identities. Hidden nodes are not counted.
+#[derive(Debug, Default)]
+pub struct Heirs {
+    /// Those that have not inherited, parents first.
+    pub new: Vec<Piece>,
+    /// Those that have.
+    pub rebuilt: Vec<NodeId>,
+    /// The old nodes that the version holds directly.
+    kept: HashSet<NodeId>,
+}
+
+/// What a node must have in common with its forerunner. The closest likeness is tried first.
+#[derive(Clone, Copy, PartialEq)]
+enum Likeness {
+    RuleAndSpan,
+    Span,
+    Start,
+    End,
+}
+
+impl Heirs {
+    /// Finds the nodes of `version` that the latest parse made.
+    pub fn find(dag: &Dag, grammar: &Grammar, version: &[Piece]) -> Self {
+        let mut heirs = Self::default();
+        each_once(dag, version, |piece| {
+            let fresh = dag.is_fresh(piece.node);
+            if !fresh {
+                heirs.kept.insert(piece.node);
+            } else if !dag[piece.node].is_hidden(grammar) {
+                heirs.new.push(piece);
+            }
+            fresh
+        });
+        heirs
+    }
+
+    /// The nodes of `old` that the version has dropped, looking only where `enter` allows.
+    pub fn dropped(
+        &self,
+        dag: &Dag,
+        grammar: &Grammar,
+        old: &[Piece],
+        enter: impl Fn(Piece) -> bool,
+    ) -> Vec<Piece> {
+        let mut dropped = Vec::new();
+        each_once(dag, old, |piece| {
+            let gone = !self.kept.contains(&piece.node) && enter(piece);
+            if gone && !dag[piece.node].is_hidden(grammar) {
+                dropped.push(piece);
+            }
+            gone
+        });
+        dropped
+    }
+
+    /// Hands out the identities of `dropped`, which lay in the text as it was before `sites`.
+    pub fn inherit(&mut self, dag: &mut Dag, grammar: &Grammar, dropped: &[Piece], sites: &Sites) {
+        let mut forerunners = dropped.to_vec();
+        let mut waiting = HashMap::new();
+        for likeness in [Likeness::RuleAndSpan, Likeness::Span, Likeness::Start, Likeness::End] {
+            if self.new.is_empty() || forerunners.is_empty() {
+                return;
+            }
+            let key = |dag: &Dag, id: NodeId, span: Span| {
+                let node = &dag[id];
+                let rule = node.rule().filter(|_| likeness == Likeness::RuleAndSpan);
+                let from = if likeness == Likeness::End { 0 } else { span.from };
+                let to = if likeness == Likeness::Start { 0 } else { span.to };
+                (node.kind() == Kind::Choice, node.symbol(grammar), rule, from as u32, to as u32)
+            };
+            // Heirs with one key form a chain, parents first, as their forerunners come.
+            waiting.clear();
+            let mut next = alloc::vec![None; self.new.len()];
+            for (i, &heir) in self.new.iter().enumerate().rev() {
+                next[i] = waiting.insert(key(dag, heir.node, dag.span(heir)), i);
+            }
+            forerunners.retain(|&old| {
+                let Some(spans) = sites.images(dag.span(old)) else { return false };
+                let mut keys = spans.into_iter().map(|span| key(dag, old.node, span));
+                let Some((key, i)) = keys.find_map(|key| Some((key, waiting.remove(&key)?))) else {
+                    return true;
+                };
+                waiting.extend(next[i].map(|next| (key, next)));
+                let heir = self.new[i].node;
+                dag.nodes[heir.index()].identity = dag[old.node].identity;
+                self.rebuilt.push(heir);
+                false
+            });
+            self.new.retain(|heir| dag.is_fresh(heir.node));
+        }
+    }
+}
+
+/// The number of nodes in a version, hidden ones apart. This walks all of it.
+pub fn size_of(dag: &Dag, grammar: &Grammar, version: &[Piece]) -> usize {
+    let mut size = 0;
+    each_once(dag, version, |piece| {
+        size += usize::from(!dag[piece.node].is_hidden(grammar));
+        true
+    });
+    size
+}
+
+/// Visits each node once, parents first and left to right. `visit` says whether to go beneath it.
+fn each_once(dag: &Dag, roots: &[Piece], mut visit: impl FnMut(Piece) -> bool) {
+    // Only what lies under a choice point, or in a huge empty phrase, can be reached twice.
+    let mut seen = HashSet::new();
+    let mut stack: Vec<_> = roots.iter().rev().map(|&root| (root, false)).collect();
+    while let Some((piece, shared)) = stack.pop() {
+        let node = &dag[piece.node];
+        let shared = shared || node.is_ambiguous() || node.is_empty();
+        if (!shared || seen.insert(piece.node)) && visit(piece) {
+            let first = stack.len();
+            let shared = shared && (node.kind() == Kind::Choice || node.context().is_none());
+            stack.extend(dag.placed_kids(piece).map(|kid| (kid, shared)));
+            stack[first..].reverse();
+        }
+    }
+}
