@@ -14,6 +14,8 @@ pub mod limit;
 
 pub mod text;
 
+pub mod site;
+
 pub mod grammar;
 
 pub mod notation;
@@ -25,5 +27,9 @@ pub mod lex;
 pub mod table;
 
 pub mod language;
+
+pub mod dag;
+
+pub mod parser;
 
 pub mod scene;

@@ -5,6 +5,7 @@
 use alloc::vec::Vec;
 
 use crate::id::{RuleId, StateId, SymbolId};
+pub use crate::parser::glr::{Outcome, Refusal};
 use crate::text::Span;
 
 /// The stack graph as it grew.
@@ -145,32 +146,6 @@ pub enum Action {
     },
     /// No stack is left.
     Reject,
-}
-
-/// What a reduction added to the graph.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    /// A new node.
-    Pushed,
-    /// An edge from a node that was already there: two stacks merge.
-    Merged,
-    /// Only one more reading of an edge that was already there: a choice point.
-    Reading,
-}
-
-/// Why an old subtree cannot be shifted whole.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Refusal {
-    /// An edit touched its text, or text that the lexer looked at to find its end.
-    Changed,
-    /// The parser is in another state than the one that the subtree was built on.
-    OtherState,
-    /// Another terminal follows it.
-    RightContext,
-    /// It was built while several parsers were alive.
-    NonDeterministic,
-    /// Several parsers are alive now, and those shift only terminals.
-    SeveralParsers,
 }
 
 /// An old subtree or a new token in the parser's input.

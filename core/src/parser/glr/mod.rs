@@ -1,0 +1,150 @@
+//! The incremental GLR parser (Wagner and Graham, section 3.3), for every context-free grammar.
+//!
+//! While one parser is alive it is plain LR on an array, builds dag nodes at once and shifts old
+//! subtrees whole (`single`). At a conflict it goes on in a graph-structured stack and a packed
+//! forest (`reducer`), until one parser is left (`graph`). A batch parse is the same thing with no
+//! old subtrees in its `input`.
+//!
+//! Invariant: a node has a parse state only if one parser built it, and no parser ever popped the
+//! state beneath it. The paper asks only the first. But a parser that reached below the node and
+//! died might live in another left context, and reusing the node there would lose its reading.
+
+mod actions;
+mod graph;
+mod input;
+mod observer;
+mod reducer;
+mod single;
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+pub use actions::Actions;
+pub use input::split;
+pub use observer::{Event, Observer, Outcome, Place, Point, Refusal, Unobserved};
+
+use crate::dag::{Dag, NodeId, Piece};
+use crate::id::{StateId, SymbolId};
+use crate::language::Language;
+use crate::lex::Scanner;
+use crate::limit::LimitExceeded;
+use crate::text::Text;
+use graph::Graph;
+use input::Input;
+use reducer::Level;
+use single::Entry;
+
+/// One run of the parser over one text.
+pub struct Glr<'a> {
+    language: &'a Language,
+    actions: &'a Actions,
+    dag: &'a mut Dag,
+    input: Input<'a>,
+    /// The end of the last token that was shifted.
+    position: usize,
+    stack: Vec<Entry>,
+    graph: Graph,
+    level: Level,
+    made_before: u32,
+    /// Steps that make no dag node.
+    other_steps: usize,
+}
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// The text is a sentence, with this root.
+    Accepted(NodeId),
+    /// No sentence goes on with the token after [`Glr::position`].
+    Rejected,
+    /// The run got as far as it was asked to, and can go on.
+    Paused,
+}
+
+impl<'a> Glr<'a> {
+    /// A parser at the start of `text`. It may reuse `pieces`, which must be in text order and
+    /// lex as they did: see [`split`].
+    pub fn new(
+        language: &'a Language,
+        actions: &'a Actions,
+        dag: &'a mut Dag,
+        text: &'a Text,
+        pieces: Vec<Piece>,
+    ) -> Self {
+        dag.begin_parse();
+        Self {
+            language,
+            actions,
+            made_before: dag.made(),
+            dag,
+            input: Input::new(Scanner::new(&language.lexer, text), pieces),
+            position: 0,
+            stack: vec![Entry::bottom(StateId::START, 0, false)],
+            graph: Graph::default(),
+            level: Level::default(),
+            other_steps: 0,
+        }
+    }
+
+    /// Has the parser build again whatever ends at `offset` or later, so that it can be watched.
+    pub fn reuse_only_before(&mut self, offset: usize) {
+        self.input.reuse_before = offset;
+    }
+
+    /// Parses until the text is settled, a shift gets to `pause_at`, or the observer says so.
+    pub fn run<O: Observer>(
+        &mut self,
+        pause_at: usize,
+        observer: &mut O,
+    ) -> Result<Ending, LimitExceeded> {
+        loop {
+            if self.position >= pause_at || observer.has_had_enough(self.steps()) {
+                return Ok(Ending::Paused);
+            }
+            let ending = if self.graph.heads.is_empty() {
+                self.run_single(pause_at, observer)?
+            } else {
+                self.run_level(observer)?
+            };
+            if let Some(ending) = ending {
+                return Ok(ending);
+            }
+        }
+    }
+
+    /// The end of the last token that was shifted.
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    /// How many nodes were made, subtrees shifted or broken down, and graph edges crossed.
+    pub fn steps(&self) -> usize {
+        (self.dag.made() - self.made_before) as usize + self.other_steps + self.input.breakdowns
+    }
+
+    /// How many tokens the lexer was asked for.
+    pub fn tokens_lexed(&self) -> usize {
+        self.input.lexed
+    }
+
+    /// The terminals that a sentence can go on with. The run must be paused.
+    pub fn expected(mut self) -> Result<Vec<SymbolId>, LimitExceeded> {
+        self.enter_graph();
+        let mut expected = Vec::new();
+        for terminal in self.language.grammar.terminals() {
+            // LALR may reduce on a terminal that it then refuses, so only a shift is proof.
+            self.reduce_all(terminal, false, &mut Unobserved)?;
+            if self.level.goes_on() {
+                expected.push(terminal);
+            }
+        }
+        Ok(expected)
+    }
+
+    /// What a rejected run leaves: the phrases on one stack, and the pieces that it did not reach.
+    pub fn into_pieces(mut self) -> Result<Vec<Piece>, LimitExceeded> {
+        let mut pieces = self.one_stack()?;
+        pieces.extend(self.input.into_rest());
+        Ok(pieces)
+    }
+}

@@ -1,0 +1,3 @@
+//! The parsers. Each is generic over an observer, so what a view shows is the real parser at work.
+
+pub mod glr;
