@@ -33,3 +33,5 @@ pub mod dag;
 pub mod parser;
 
 pub mod scene;
+
+pub mod document;

@@ -53,6 +53,13 @@ impl Sites {
         self.0.splice(met, [site]);
     }
 
+    /// Adds the change from the new text to a still newer one.
+    pub fn extend(&mut self, later: &Sites) {
+        for site in later.iter() {
+            self.record(Span::new(site.new.from, site.new.from + site.old.len()), site.new.len());
+        }
+    }
+
     /// The indices of the sites that overlap or meet `span` of the new text.
     pub fn touching(&self, span: Span) -> Range<usize> {
         self.partition_point(|site| site.new.to < span.from)

@@ -20,7 +20,7 @@ pub struct Heirs {
     pub new: Vec<Piece>,
     /// Those that have.
     pub rebuilt: Vec<NodeId>,
-    /// The old nodes that the version holds directly.
+    /// The old nodes at which the version begins to share with its forerunner.
     kept: HashSet<NodeId>,
 }
 
@@ -44,7 +44,8 @@ impl Heirs {
             } else if !dag[piece.node].is_hidden(grammar) {
                 heirs.new.push(piece);
             }
-            fresh
+            // A stateless piece may share its insides with readings that have been dropped.
+            fresh || dag[piece.node].context().is_none()
         });
         heirs
     }

@@ -117,6 +117,14 @@ impl<'a> Glr<'a> {
         self.position
     }
 
+    /// The top of each stack.
+    pub fn tops(&self) -> Vec<Point> {
+        match &self.graph.heads[..] {
+            [] => vec![self.entry_point(self.top())],
+            heads => heads.iter().map(|&head| self.graph.point(head)).collect(),
+        }
+    }
+
     /// How many nodes were made, subtrees shifted or broken down, and graph edges crossed.
     pub fn steps(&self) -> usize {
         (self.dag.made() - self.made_before) as usize + self.other_steps + self.input.breakdowns

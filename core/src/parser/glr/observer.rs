@@ -48,6 +48,11 @@ pub struct Point {
     pub position: usize,
 }
 
+impl Point {
+    /// The only state of a parser that has read nothing.
+    pub const START: Self = Self { place: Place::Entry(0), state: StateId::START, position: 0 };
+}
+
 /// One thing that the parser did.
 #[derive(Clone, Copy, Debug)]
 #[expect(missing_docs, reason = "each variant's text names its fields")]

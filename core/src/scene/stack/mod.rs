@@ -2,7 +2,12 @@
 //!
 //! Nodes, edges, columns, stream items and steps refer to each other by index.
 
+mod life;
+mod recorder;
+
 use alloc::vec::Vec;
+
+pub(crate) use recorder::Recorder;
 
 use crate::id::{RuleId, StateId, SymbolId};
 pub use crate::parser::glr::{Outcome, Refusal};

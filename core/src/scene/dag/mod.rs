@@ -1,7 +1,12 @@
 //! The part of the parse dag around a place in the text, as a reader should see it: helper
 //! symbols spliced away, sequences flat, and what is far away folded.
 
+mod source;
+mod unfold;
+
 use alloc::vec::Vec;
+
+pub(crate) use source::Source;
 
 use num_bigint::BigUint;
 

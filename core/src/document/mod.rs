@@ -1,0 +1,255 @@
+//! A text and its parse, kept in step through edits.
+//!
+//! Whatever the history of edits, the verdict, the trees and the first error are those of a fresh
+//! parse of the text as it stands.
+//!
+//! ```
+//! use parsescope_core::document::{Document, Edit, Options, Parser};
+//! use parsescope_core::{language::Language, text::Span};
+//!
+//! let parser = Parser::new(Language::read("E -> E + E | id", None).unwrap());
+//! let mut document = Document::new(parser, "id + id", Options::default())?;
+//! document.edit(&[Edit { span: Span::new(7, 7), insert: " + id" }])?;
+//! assert_eq!(document.count_trees()?, 2.into());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod edit;
+mod incremental;
+mod isolation;
+mod recovery;
+mod replay;
+mod scenes;
+mod syntax_error;
+
+use alloc::rc::Rc;
+use alloc::vec::Vec;
+use core::cell::OnceCell;
+
+use num_bigint::BigUint;
+
+pub use edit::{Edit, EditError};
+pub use incremental::Work;
+pub use isolation::Unincorporated;
+pub use scenes::Token;
+
+use crate::dag::{Count, Counts, Dag, NodeId, Piece, Tree};
+use crate::id::SymbolId;
+use crate::language::Language;
+use crate::limit::{Limit, LimitExceeded};
+use crate::parser::glr::Actions;
+use crate::table::LrTable;
+use crate::text::{Diagnostic, Span, Text};
+use incremental::Incremental;
+use syntax_error::SyntaxError;
+
+/// The longest input.
+pub const INPUT_BYTES: Limit = Limit { unit: "bytes of input", max: 16 << 20 };
+
+/// A language with the tables that its documents share. A table is made when first needed.
+#[derive(Debug)]
+pub struct Parser {
+    /// The grammar, its sets and its lexer.
+    pub language: Language,
+    lalr: OnceCell<Result<Actions, LimitExceeded>>,
+}
+
+/// The parsing algorithms.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Engine {
+    /// Incremental GLR, on the LALR(1) table.
+    #[default]
+    Glr,
+}
+
+/// How to parse.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    /// The algorithm.
+    pub engine: Engine,
+}
+
+/// A text and its parse.
+#[derive(Debug)]
+pub struct Document {
+    options: Options,
+    store: Store,
+    engine: EngineState,
+    /// Why the text as it stands has no verdict.
+    limit: Option<LimitExceeded>,
+    /// Worked out when first asked for.
+    error: Option<SyntaxError>,
+}
+
+/// What every engine works on.
+#[derive(Debug)]
+struct Store {
+    parser: Rc<Parser>,
+    text: Text,
+    dag: Dag,
+    counts: Counts,
+}
+
+#[derive(Debug)]
+enum EngineState {
+    Glr(Incremental),
+}
+
+impl Parser {
+    /// A parser for `language`, ready to be shared.
+    pub fn new(language: Language) -> Rc<Self> {
+        Rc::new(Self { language, lalr: OnceCell::new() })
+    }
+
+    /// The LALR(1) table.
+    pub fn lalr(&self) -> Result<&Actions, LimitExceeded> {
+        let Language { grammar, analysis, .. } = &self.language;
+        let make = || Ok(Actions::new(&self.language, LrTable::lalr(grammar, analysis)?));
+        self.lalr.get_or_init(make).as_ref().map_err(|&limit| limit)
+    }
+}
+
+impl Document {
+    /// Parses `text`. A text that is no sentence still gives a document.
+    pub fn new(parser: Rc<Parser>, text: &str, options: Options) -> Result<Self, LimitExceeded> {
+        INPUT_BYTES.check(text.len())?;
+        Self::parse(parser, Text::from(text), options)
+    }
+
+    fn parse(parser: Rc<Parser>, text: Text, options: Options) -> Result<Self, LimitExceeded> {
+        let mut store = Store { parser, text, dag: Dag::default(), counts: Counts::default() };
+        let engine = match options.engine {
+            Engine::Glr => EngineState::Glr(Incremental::new(&mut store)?),
+        };
+        Ok(Self { options, store, engine, limit: None, error: None })
+    }
+
+    /// Makes the edits, whose spans all lie in the text as it is now, and parses once.
+    ///
+    /// If the edits are refused, nothing changes. If the parse passes a limit, the text does
+    /// change, [`Self::errors`] names the limit, and the next edit tries again.
+    pub fn edit(&mut self, edits: &[Edit<'_>]) -> Result<(), EditError> {
+        let sites = edit::apply(&mut self.store.text, edits)?;
+        self.error = None;
+        // Identities must not wrap round, so after billions of nodes the document starts afresh.
+        if self.store.dag.made() > u32::MAX / 4 * 3
+            && let Ok(fresh) =
+                Self::parse(self.store.parser.clone(), self.text().clone(), self.options)
+        {
+            *self = fresh;
+            return Ok(());
+        }
+        let result = match &mut self.engine {
+            EngineState::Glr(glr) => glr.edit(&mut self.store, sites),
+        };
+        self.limit = result.err();
+        result.map_err(EditError::Limit)
+    }
+
+    /// The parser that it was made with.
+    pub fn parser(&self) -> &Rc<Parser> {
+        &self.store.parser
+    }
+
+    /// The text as it stands.
+    pub fn text(&self) -> &Text {
+        &self.store.text
+    }
+
+    /// Whether the text is a sentence.
+    pub fn accepted(&self) -> bool {
+        self.root().is_some()
+    }
+
+    /// The arena that holds [`Self::root`].
+    pub fn dag(&self) -> &Dag {
+        &self.store.dag
+    }
+
+    /// The root of the dag, if the text is a sentence.
+    pub fn root(&self) -> Option<NodeId> {
+        match &self.engine {
+            EngineState::Glr(glr) => glr.root(),
+        }
+    }
+
+    /// Why the text is no sentence: the first token that no sentence can continue with.
+    pub fn errors(&mut self) -> Vec<Diagnostic> {
+        let limit = match (self.limit, self.syntax_error()) {
+            (Some(limit), _) | (_, Err(limit)) => limit,
+            (None, Ok(())) => {
+                let Store { parser, text, .. } = &self.store;
+                return self.error.iter().map(|it| it.diagnostic(&parser.language, text)).collect();
+            }
+        };
+        alloc::vec![Diagnostic { message: alloc::format!("{limit}"), span: Span::default() }]
+    }
+
+    /// The terminals that could have come at the first error.
+    pub fn expected(&mut self) -> Result<&[SymbolId], LimitExceeded> {
+        self.syntax_error()?;
+        Ok(self.error.as_ref().map_or(&[], |error| &error.expected))
+    }
+
+    /// The number of trees; 0 if the text is no sentence.
+    pub fn count_trees(&mut self) -> Result<Count, LimitExceeded> {
+        self.root().map_or(Ok(0.into()), |root| self.store.counts.count(&self.store.dag, root))
+    }
+
+    /// The tree with this index, if there are that many.
+    pub fn tree(&mut self, index: &BigUint) -> Result<Option<Tree<'_>>, LimitExceeded> {
+        let Some(root) = self.root_of_tree(index)? else { return Ok(None) };
+        let Store { parser, text, dag, counts } = &self.store;
+        let grammar = &parser.language.grammar;
+        Ok(Some(Tree { grammar, text, dag, counts, root, index: index.clone() }))
+    }
+
+    /// The index of the tree that is most like tree `index` and takes `reading` at the choice
+    /// point whose id in a scene is `choice`. None if there is no such tree, point or reading.
+    pub fn tree_choosing(
+        &mut self,
+        index: &BigUint,
+        choice: u64,
+        reading: usize,
+    ) -> Result<Option<BigUint>, LimitExceeded> {
+        let target = self.root_of_tree(index)?.zip(u32::try_from(choice).ok());
+        let Store { dag, counts, .. } = &self.store;
+        Ok(target.and_then(|(root, choice)| counts.choosing(dag, root, index, choice, reading)))
+    }
+
+    /// The edits that the dag has not taken in, because they break the syntax. In text order.
+    pub fn unincorporated(&self) -> Vec<Unincorporated> {
+        match &self.engine {
+            EngineState::Glr(glr) => glr.unincorporated(&self.store),
+        }
+    }
+
+    /// What the last edit cost, or the first parse if there has been no edit.
+    pub fn work(&mut self) -> Work {
+        match &mut self.engine {
+            EngineState::Glr(glr) => glr.work(&self.store),
+        }
+    }
+
+    /// The root, or else the pieces of the text that parse.
+    fn pieces(&self) -> &[Piece] {
+        match &self.engine {
+            EngineState::Glr(glr) => glr.pieces(),
+        }
+    }
+
+    fn root_of_tree(&mut self, index: &BigUint) -> Result<Option<NodeId>, LimitExceeded> {
+        // The first tree is found without counting.
+        let exists = *index == BigUint::ZERO || self.count_trees()?.includes(index);
+        Ok(self.root().filter(|_| exists))
+    }
+
+    fn syntax_error(&mut self) -> Result<(), LimitExceeded> {
+        if self.error.is_none() {
+            self.error = match &mut self.engine {
+                EngineState::Glr(glr) => glr.syntax_error(&mut self.store)?,
+            };
+        }
+        Ok(())
+    }
+}

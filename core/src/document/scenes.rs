@@ -1,0 +1,126 @@
+//! What a document gives its views. The cost of each is that of its window, not of the text.
+
+use alloc::vec::Vec;
+
+use super::{Document, EngineState};
+use crate::dag::{Kind, NodeId};
+use crate::id::SymbolId;
+use crate::lex::Scanner;
+use crate::limit::LimitExceeded;
+use crate::scene::dag::{Age, DagRequest, DagScene, Source};
+use crate::scene::stack::StackScene;
+use crate::text::Span;
+
+/// In unparsed text, a token's start is known only by lexing up to it. Further than this, the
+/// lexer starts at the window's line and hopes that no token spans it.
+const MOST_BYTES_TO_WINDOW: usize = 16 << 10;
+
+/// A token of the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    /// Its kind.
+    pub terminal: SymbolId,
+    /// Its text.
+    pub span: Span,
+    /// What the last edit did to it; none if the parser has not got to it.
+    pub age: Option<Age>,
+}
+
+impl Document {
+    /// The dag around a place. A tree that does not exist is taken to be the first.
+    pub fn dag_scene(&mut self, request: &DagRequest) -> Result<DagScene, LimitExceeded> {
+        let tree = self.root_of_tree(&request.tree)?.map(|_| request.tree.clone());
+        let request = DagRequest { tree: tree.unwrap_or_default(), ..*request };
+        let store = &self.store;
+        let history = match &self.engine {
+            EngineState::Glr(glr) => glr.history.as_ref().filter(|it| !it.pending.is_empty()),
+        };
+        let history = history.map(|history| {
+            let isolated = history.pending.iter().map(|&site| history.isolate(store, site).node);
+            let mut isolated: Vec<_> = isolated.collect();
+            isolated.sort();
+            (history.version.pieces[0].node, &history.pending, isolated)
+        });
+        let source = Source {
+            language: &store.parser.language,
+            text: &store.text,
+            dag: &store.dag,
+            counts: &store.counts,
+            pieces: self.pieces(),
+            is_sentence: self.accepted(),
+            history,
+            age: &|node| self.age(node),
+        };
+        Ok(source.scene(&request))
+    }
+
+    /// The GLR parse of `window`, token by token. None for another engine.
+    pub fn stack_scene(&mut self, window: Span) -> Result<Option<StackScene>, LimitExceeded> {
+        match &mut self.engine {
+            EngineState::Glr(glr) => glr.stack_scene(&mut self.store, window).map(Some),
+        }
+    }
+
+    /// The last edit as the GLR parser ran it. None before any edit, and for another engine.
+    pub fn edit_scene(&mut self) -> Result<Option<StackScene>, LimitExceeded> {
+        match &mut self.engine {
+            EngineState::Glr(glr) => glr.edit_scene(&mut self.store),
+        }
+    }
+
+    /// The tokens that touch `window`.
+    pub fn tokens(&self, window: Span) -> Vec<Token> {
+        let (dag, text) = (&self.store.dag, &self.store.text);
+        let mut scanner = Scanner::new(&self.store.parser.language.lexer, text);
+        let pieces = self.pieces();
+        let first = pieces.partition_point(|&piece| dag.span(piece).to < window.from);
+        let last = pieces.partition_point(|piece| piece.start <= window.to).max(first);
+        let mut stack: Vec<_> = pieces[first..last].iter().rev().copied().collect();
+        let mut at = pieces[..first].last().map_or(0, |&piece| dag.span(piece).to);
+        if window.from.min(text.byte_len()) > at + MOST_BYTES_TO_WINDOW {
+            let from = window.from.min(text.byte_len());
+            let line = text.byte_of_line(text.line_of_byte(from));
+            let near = (from - MOST_BYTES_TO_WINDOW..).find(|&it| text.is_char_boundary(it));
+            at = line.max(near.unwrap_or(line));
+        }
+
+        let mut tokens = Vec::new();
+        while at <= window.to {
+            let token = match stack.pop_if(|piece| piece.start <= at) {
+                Some(piece) => {
+                    let (node, span) = (&dag[piece.node], dag.span(piece));
+                    if span.to >= window.from && node.kind() != Kind::Token {
+                        dag.break_down(piece, &mut stack);
+                        continue;
+                    }
+                    if span.to < window.from || span.to <= at {
+                        at = at.max(span.to);
+                        continue;
+                    }
+                    let span = Span::new(span.from + node.padding(), span.to);
+                    Token { terminal: node.first(), span, age: Some(self.age(piece.node)) }
+                }
+                None => {
+                    let next = scanner.token_at(at);
+                    Token {
+                        terminal: next.terminal,
+                        span: Span::new(next.start, next.end),
+                        age: None,
+                    }
+                }
+            };
+            if token.terminal == SymbolId::END {
+                break;
+            }
+            at = token.span.to;
+            tokens.extend(token.span.touches(window).then_some(token));
+        }
+        tokens
+    }
+
+    fn age(&self, node: NodeId) -> Age {
+        match &self.engine {
+            EngineState::Glr(glr) => glr.age(&self.store, node),
+        }
+    }
+}
