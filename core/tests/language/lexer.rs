@@ -51,7 +51,7 @@ fn random_text(rng: &mut fastrand::Rng, pieces: usize) -> String {
 fn tokens_are_the_longest_matches_across_chunks() {
     let language = language();
     let longest = |pattern| {
-        PikeVM::builder().configure(PikeVM::config().match_kind(MatchKind::All)).build(pattern)
+        PikeVM::builder().configure(PikeVM::config().match_kind(MatchKind::All)).build(pattern).ok()
     };
     let matchers: Vec<_> = TOKENS.iter().map(|(name, it)| (*name, longest(it).unwrap())).collect();
     let mut rng = fastrand::Rng::with_seed(2);
