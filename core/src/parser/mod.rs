@@ -1,3 +1,4 @@
 //! The parsers. Each is generic over an observer, so what a view shows is the real parser at work.
 
+pub mod earley;
 pub mod glr;

@@ -3,12 +3,18 @@
 //! Lists are numbered from the start of the text: list `n` follows the `n`th token. Items refer
 //! to each other by index into [`EarleyScene::items`].
 
+mod recorder;
+
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::stack::Phrase;
 use crate::id::{RuleId, SymbolId};
+pub use crate::parser::earley::EarleyStep;
 use crate::text::Span;
+
+/// An item with more ways to derive it shows only this many.
+pub const MOST_POINTERS: usize = 32;
 
 /// Which lists to show.
 #[derive(Clone, Copy, Debug)]
@@ -79,21 +85,6 @@ pub struct SceneItem {
     pub pointers: Vec<Pointers>,
     /// For a prediction that was kept out, the director set that lacks the lookahead.
     pub pruned: Option<Vec<SymbolId>>,
-}
-
-/// The steps that make items.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum EarleyStep {
-    /// `S' → • S`, in list 0.
-    Start,
-    /// The dot moved over a token.
-    Scanner,
-    /// The cause has this rule's left side after its dot.
-    Predictor,
-    /// The dot moved over a nonterminal that is complete.
-    Completer,
-    /// The top of a chain of completions, reached in one step by Leo's optimisation.
-    Leo,
 }
 
 /// One way in which an item's dot came to where it is.

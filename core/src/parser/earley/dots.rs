@@ -1,0 +1,101 @@
+//! Numbers every place that a dot can stand in, so that to move a dot is to add one.
+
+use alloc::vec::Vec;
+use core::ops::Index;
+
+use crate::analysis::Relation;
+use crate::grammar::DottedRule;
+use crate::id::{RuleId, SymbolId, define_id};
+use crate::language::Language;
+
+define_id! {
+    /// A rule with a dot in it.
+    pub(super) DotId
+}
+
+/// What the parser needs to know of a dotted rule.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Dot {
+    pub rule: DottedRule,
+    pub next: Next,
+    /// The dot is before the last symbol, and that can derive a string which ends in the left side.
+    pub recurs_on_right: bool,
+}
+
+/// What follows the dot, which decides the step that works on an item.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Next {
+    Terminal(SymbolId),
+    Nonterminal(SymbolId),
+    End,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Dots {
+    dots: Vec<Dot>,
+    /// By symbol, its useful rules, each with the dot at its start.
+    predictions: Vec<Vec<(RuleId, DotId)>>,
+}
+
+impl DotId {
+    /// `S' → • S`.
+    pub const START: Self = Self::new(0);
+
+    #[inline]
+    pub fn advanced(self) -> Self {
+        Self::new(self.index() + 1)
+    }
+}
+
+impl Dot {
+    pub fn is_end(&self) -> bool {
+        self.next == Next::End
+    }
+}
+
+impl Dots {
+    pub fn new(Language { grammar, analysis, .. }: &Language) -> Self {
+        let mut right_corners = Relation::new(grammar.symbol_count());
+        for (_, rule) in grammar.rules().filter(|&(id, _)| analysis.is_useful(id)) {
+            rule.rhs.last().inspect(|last| right_corners.add(rule.lhs.index(), last.index()));
+        }
+        let component = right_corners.components().of;
+
+        let mut dots = Vec::new();
+        let mut predictions = alloc::vec![Vec::new(); grammar.symbol_count()];
+        for (id, rule) in grammar.rules() {
+            if analysis.is_useful(id) {
+                predictions[rule.lhs.index()].push((id, DotId::new(dots.len())));
+            }
+            dots.extend((0..=rule.rhs.len()).map(|dot| Dot {
+                rule: DottedRule { rule: id, dot: dot as u32 },
+                next: match rule.rhs.get(dot) {
+                    Some(&symbol) if grammar.is_terminal(symbol) => Next::Terminal(symbol),
+                    Some(&symbol) => Next::Nonterminal(symbol),
+                    None => Next::End,
+                },
+                recurs_on_right: matches!(rule.rhs[dot..], [last] if component[last.index()] == component[rule.lhs.index()]),
+            }));
+        }
+        Self { dots, predictions }
+    }
+
+    #[inline]
+    pub fn predictions(&self, symbol: SymbolId) -> &[(RuleId, DotId)] {
+        &self.predictions[symbol.index()]
+    }
+
+    /// Whether `dot` is `S' → S •`.
+    pub fn accepts(&self, dot: DotId) -> bool {
+        dot == DotId::START.advanced()
+    }
+}
+
+impl Index<DotId> for Dots {
+    type Output = Dot;
+
+    #[inline]
+    fn index(&self, dot: DotId) -> &Dot {
+        &self.dots[dot.index()]
+    }
+}
