@@ -1,0 +1,46 @@
+/** The three stages of the build: Rust to wasm, the JavaScript package, and the static site. */
+
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { WASM_TARGET, wasmBindgen, wasmCargo } from "./setup.mjs";
+import { attempt, nodeTool, root, run, say, stop } from "./shell.mjs";
+
+/** Builds `js/pkg`, and tells whether the Rust compiled. */
+export function buildWasm({ release }) {
+  const cargo = wasmCargo();
+  const bindgen = wasmBindgen();
+  say("Building the WebAssembly");
+  // This may be another compiler than the native one, so it has a target folder of its own.
+  const targets = join(root, "target", "wasm");
+  const what = ["--locked", "--package", "parsescope-wasm", ...(release ? ["--release"] : [])];
+  const where = ["--target", WASM_TARGET, "--target-dir", targets];
+  if (!attempt(cargo.command, ["build", ...what, ...where, ...cargo.flags], cargo.env))
+    return false;
+
+  const built = join(targets, WASM_TARGET, release ? "release" : "debug", "parsescope_wasm.wasm");
+  const pkg = join(root, "js", "pkg");
+  const stamp = join(pkg, ".built-from");
+  const digest = createHash("sha256").update(readFileSync(built)).digest("hex");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return true;
+  rmSync(stamp, { force: true });
+  run(bindgen, [built, "--target", "web", "--out-dir", pkg, "--out-name", "parsescope"]);
+  if (release) optimise(join(pkg, "parsescope_bg.wasm"));
+  writeFileSync(stamp, digest);
+  return true;
+}
+
+function optimise(wasm) {
+  say("Optimising the WebAssembly");
+  run(...nodeTool("binaryen/bin/wasm-opt", "-O2", wasm, "-o", wasm));
+}
+
+/** Builds the package into `js/dist` and the site into `web/dist`. */
+export function buildAll({ release }) {
+  if (!buildWasm({ release })) stop("The WebAssembly did not build.");
+  say("Building the package");
+  rmSync(join(root, "js", "dist"), { recursive: true, force: true });
+  run(...nodeTool("typescript/bin/tsc", "--project", "js"));
+  say("Building the site");
+  run(...nodeTool("vite/bin/vite.js", "build", "web"));
+}
