@@ -118,6 +118,29 @@ impl Document {
         tokens
     }
 
+    /// A window of at most `count` tokens, two thirds of them before `focus` if there are so many.
+    pub fn around(&self, focus: usize, count: usize) -> Span {
+        let text = &self.store.text;
+        let mut reach = count.saturating_mul(4).max(1);
+        loop {
+            let to = focus.saturating_add(reach).min(text.byte_len());
+            let searched = Span::new(focus.saturating_sub(reach), to);
+            let tokens = self.tokens(searched);
+            if tokens.len() > count {
+                let before = tokens.partition_point(|token| token.span.from < focus);
+                let first = before.saturating_sub(count - count / 3).min(tokens.len() - count);
+                let from = first.checked_sub(1).map(|it| tokens[it].span.to);
+                let from = from.unwrap_or(if searched.from == 0 { 0 } else { tokens[0].span.to });
+                let last = tokens[first..first + count].last();
+                return Span::new(from, last.map_or(from, |token| token.span.to));
+            }
+            if searched.len() == text.byte_len() {
+                return searched;
+            }
+            reach = reach.saturating_mul(2);
+        }
+    }
+
     fn age(&self, node: NodeId) -> Age {
         match &self.engine {
             EngineState::Glr(glr) => glr.age(&self.store, node),

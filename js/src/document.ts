@@ -1,0 +1,171 @@
+/** A text and its parse, kept up to date through edits. Offsets count UTF-16 units. */
+
+import type * as wire from "../pkg/parsescope.js";
+import { alive, checkInteger, checkOneOf, checkRange, checkString } from "./checks.js";
+import { type Edit, LoneHalves } from "./surrogates.js";
+
+export const ENGINES = ["glr", "earley"] as const satisfies wire.Engine[];
+
+export interface ParseOptions {
+  /** "glr" unless given. */
+  engine?: wire.Engine | undefined;
+  /** Whether Earley keeps out predictions that cannot start with the next token. On unless given. */
+  directorSets?: boolean | undefined;
+  /** Whether Earley uses Leo's optimisation of right recursion. On unless given. */
+  leo?: boolean | undefined;
+}
+
+export class Document {
+  #handle: wire.DocumentHandle | undefined;
+  readonly #halves: LoneHalves;
+
+  /** Use `grammar.parse`. */
+  constructor(grammar: wire.GrammarHandle, text: string, options: ParseOptions) {
+    const { engine = "glr", directorSets = true, leo = true } = options;
+    checkString("The input", text);
+    checkOneOf("engine", engine, ENGINES);
+    this.#handle = grammar.parse(text, engine, Boolean(directorSets), Boolean(leo));
+    this.#halves = new LoneHalves(text, (offset) => this.#live.unitAt(offset));
+  }
+
+  get #live(): wire.DocumentHandle {
+    return alive(this.#handle, "document");
+  }
+
+  get length(): number {
+    return this.#live.length();
+  }
+
+  /** Whether the text, as it stands now, is a sentence. */
+  get accepted(): boolean {
+    return this.#live.accepted();
+  }
+
+  /** The syntax errors, in text order. */
+  get errors(): wire.Diagnostic[] {
+    return this.#live.errors();
+  }
+
+  /** The terminals that could have come at the first error, as indices into the outline. */
+  get expected(): number[] {
+    return [...this.#live.expected()];
+  }
+
+  /** The edits that broke the syntax, which the dag has not taken in. */
+  get unincorporated(): wire.Span[] {
+    return this.#live.unincorporated();
+  }
+
+  /** What the last parse or edit cost. */
+  get work(): wire.Work {
+    return this.#live.work();
+  }
+
+  /** A copy of the whole text. */
+  text(): string {
+    return this.#halves.restore(this.#live.text());
+  }
+
+  /** 0n when the text is rejected, and Infinity when a cycle gives it no end of trees. */
+  countTrees(): bigint | number {
+    const count = this.#live.countTrees();
+    return count === undefined ? Infinity : BigInt(count);
+  }
+
+  /** A tree as an S-expression whose leaves are the text of the tokens. The first is number 0. */
+  tree(index: bigint | number = 0): string {
+    const tree = this.#live.tree(decimal(index));
+    if (tree !== undefined) return tree;
+    const range = this.accepted ? `it has ${this.countTrees()}, numbered from 0` : "it is rejected";
+    throw new RangeError(`The text has no tree ${index}: ${range}.`);
+  }
+
+  /**
+   * The number of a tree like tree `index` that takes this reading of a dag scene's choice point.
+   * Undefined if there is no such tree, choice point or reading.
+   */
+  treeChoosing(index: bigint | number, choiceId: string, reading: number): bigint | undefined {
+    checkInteger("A reading", reading);
+    checkString("The id of a choice point", choiceId);
+    const chosen = this.#live.treeChoosing(decimal(index), choiceId, reading);
+    return chosen === undefined ? undefined : BigInt(chosen);
+  }
+
+  edit(from: number, to: number, insert: string): void {
+    this.editAll([{ from, to, insert }]);
+  }
+
+  /** Makes several edits and then parses once. All are given in the offsets of the present text. */
+  editAll(edits: readonly Edit[]): void {
+    const { length } = this;
+    for (const { from, to, insert } of edits) {
+      checkRange(from, to, length);
+      checkString("The text to insert", insert);
+    }
+    const sorted = edits.toSorted((a, b) => a.from - b.from || a.to - b.to);
+    const clash = sorted.find(({ from }, i) => from < (sorted[i - 1]?.to ?? 0));
+    if (clash) throw new RangeError(`Two edits overlap at offset ${clash.from}.`);
+    const whole = this.#halves.widen(sorted);
+    const ends = Uint32Array.from(whole.flatMap(({ from, to }) => [from, to]));
+    const overLimit = this.#live.edit(
+      ends,
+      whole.map(({ insert }) => insert),
+    );
+    this.#halves.record(whole);
+    if (overLimit) throw overLimit;
+  }
+
+  /** The tokens that touch `window`, each with what the last edit did to it. */
+  tokens({ from, to }: wire.Span): wire.Token[] {
+    checkRange(from, to, this.length);
+    return this.#live.tokens(from, to);
+  }
+
+  /** A window of about `tokens` tokens around `offset`. */
+  around(offset: number, tokens: number): wire.Span {
+    checkInteger("The offset", offset, this.length);
+    checkInteger("The number of tokens", tokens);
+    return this.#live.around(offset, tokens);
+  }
+
+  /** About `budget` nodes of the dag, unfolded around `focus`, with tree number `tree` lit. */
+  dagScene(request: { focus: number; budget: number; tree?: bigint | number }): wire.DagScene {
+    const { focus, budget, tree = 0 } = request;
+    checkInteger("The focus", focus, this.length);
+    checkInteger("The budget", budget);
+    return this.#live.dagScene(focus, budget, decimal(tree));
+  }
+
+  /** The GLR parse of `window`, token by token. */
+  stackScene({ from, to }: wire.Span): wire.StackScene {
+    checkRange(from, to, this.length);
+    return this.#live.stackScene(from, to);
+  }
+
+  /** The GLR parse of the last edit as it really ran, with its stream of subtrees, if there is one. */
+  editScene(): wire.StackScene | undefined {
+    return this.#live.editScene();
+  }
+
+  /** At most `lists` of Earley's lists around `focus`, with about `budget` items in all. */
+  earleyScene(request: { focus: number; lists: number; budget: number }): wire.EarleyScene {
+    const { focus, lists, budget } = request;
+    checkInteger("The focus", focus, this.length);
+    checkInteger("The number of lists", lists);
+    checkInteger("The budget", budget);
+    return this.#live.earleyScene(focus, lists, budget);
+  }
+
+  /** Gives back its memory. */
+  free(): void {
+    this.#handle?.free();
+    this.#handle = undefined;
+  }
+}
+
+/** Big integers cross the boundary as decimal text. */
+function decimal(index: bigint | number): string {
+  const isWhole = typeof index === "bigint" || Number.isInteger(index);
+  if (isWhole && index >= 0) return BigInt(index).toString();
+  throw new RangeError(`A tree's index must be a whole number from 0, not ${index}.`);
+}

@@ -1,0 +1,33 @@
+/** Parsescope's parsers, for Node and for browsers. Call `init` once, then `Grammar.read`. */
+
+export type {
+  Action,
+  Age,
+  Column,
+  DagNode,
+  DagScene,
+  Diagnostic,
+  EarleyItem,
+  EarleyScene,
+  EarleyStep,
+  Highlight,
+  ItemList,
+  Life,
+  Notation,
+  Outline,
+  Phrase,
+  Refusal,
+  Shape,
+  Span,
+  StackEdge,
+  StackNode,
+  StackScene,
+  Step,
+  StreamItem,
+  Token,
+  Work,
+} from "../pkg/parsescope.js";
+export { type Document, ENGINES, type ParseOptions } from "./document.js";
+export { Grammar, GrammarError, NOTATIONS, type ReadOptions } from "./grammar.js";
+export { init } from "./init.js";
+export type { Edit } from "./surrogates.js";

@@ -1,0 +1,77 @@
+//! The handle of a grammar.
+
+use std::rc::Rc;
+
+use parsescope_core::document::{Options, Parser};
+use parsescope_core::language::Language;
+use parsescope_core::notation;
+use parsescope_core::text::Text;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use crate::document::DocumentHandle;
+use crate::offsets::Offsets;
+use crate::wire::grammar::{Highlight, Notation, Outline};
+use crate::{Failure, wire};
+
+/// A grammar that has been read, with its text.
+#[wasm_bindgen]
+pub struct GrammarHandle {
+    parser: Rc<Parser>,
+    source: Text,
+}
+
+#[wasm_bindgen]
+impl GrammarHandle {
+    /// Throws an array of diagnostics if `source` is no grammar.
+    #[wasm_bindgen(constructor)]
+    pub fn new(source: &str, notation: Option<Ts<Notation>>) -> Result<Self, Failure> {
+        let language = Language::read(source, chosen(notation)?);
+        let source = Text::from(source);
+        match language {
+            Ok(language) => Ok(Self { parser: Parser::new(language), source }),
+            Err(errors) => Err(Failure(wire::list(Offsets(&source).diagnostics(&errors))?.into())),
+        }
+    }
+
+    pub fn highlight(
+        source: &str,
+        notation: Option<Ts<Notation>>,
+    ) -> Result<Vec<Ts<Highlight>>, Failure> {
+        let text = Text::from(source);
+        let pieces = notation::highlight(source, chosen(notation)?).into_iter();
+        let offsets = Offsets(&text);
+        wire::list(pieces.map(|(span, it)| Highlight { span: offsets.span(span), kind: it.into() }))
+    }
+
+    pub fn notation(&self) -> Result<Ts<Notation>, Failure> {
+        Ok(Notation::from(self.parser.language.notation).into_ts()?)
+    }
+
+    pub fn warnings(&self) -> Result<Vec<Ts<wire::Diagnostic>>, Failure> {
+        wire::list(Offsets(&self.source).diagnostics(&self.parser.language.warnings))
+    }
+
+    pub fn outline(&self) -> Result<Ts<Outline>, Failure> {
+        Ok(Outline::new(&self.parser.language, Offsets(&self.source)).into_ts()?)
+    }
+
+    pub fn parse(
+        &self,
+        text: &str,
+        engine: Ts<wire::Engine>,
+        director_sets: bool,
+        leo: bool,
+    ) -> Result<DocumentHandle, Failure> {
+        let _ = (director_sets, leo);
+        let wire::Engine::Glr = engine.to_rust()? else {
+            return Err(Failure::misuse("The core has no Earley parser."));
+        };
+        let options = Options::default();
+        DocumentHandle::new(self.parser.clone(), text, options)
+    }
+}
+
+fn chosen(notation: Option<Ts<Notation>>) -> Result<Option<notation::Notation>, Failure> {
+    Ok(notation.map(|it| it.to_rust()).transpose()?.map(Into::into))
+}

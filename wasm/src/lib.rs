@@ -1,0 +1,54 @@
+//! The WebAssembly boundary of Parsescope. It only translates: handles for the core's objects,
+//! UTF-16 offsets for its bytes, plain JavaScript values for its results, and a clock.
+//!
+//! The package in `js/` checks every argument before it gets here.
+
+mod document;
+mod grammar;
+mod offsets;
+mod wire;
+
+use parsescope_core::limit::LimitExceeded;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    /// Milliseconds, from the clock that browsers, workers and Node all have.
+    #[wasm_bindgen(js_namespace = performance)]
+    fn now() -> f64;
+}
+
+/// Makes a panic print its message, which a trap would lose.
+#[wasm_bindgen(start)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+/// What a call throws.
+pub struct Failure(JsValue);
+
+impl Failure {
+    fn misuse(message: &str) -> Self {
+        Self(js_sys::Error::new(message).into())
+    }
+}
+
+impl From<LimitExceeded> for Failure {
+    fn from(limit: LimitExceeded) -> Self {
+        let error = js_sys::Error::new(&limit.to_string());
+        error.set_name("LimitError");
+        Self(error.into())
+    }
+}
+
+impl From<tsify::Error> for Failure {
+    fn from(error: tsify::Error) -> Self {
+        Self::misuse(&error.to_string())
+    }
+}
+
+impl From<Failure> for JsValue {
+    fn from(failure: Failure) -> Self {
+        failure.0
+    }
+}

@@ -1,0 +1,51 @@
+//! Converts between the core's bytes and JavaScript's UTF-16 units, each in logarithmic time.
+
+use parsescope_core::scene::stack::Phrase;
+use parsescope_core::text::{Diagnostic, Span, Text};
+
+use crate::wire;
+
+/// A phrase carries this many characters of its text: more than any label shows.
+const EXCERPT_CHARS: usize = 48;
+
+/// The offsets of one text.
+#[derive(Clone, Copy)]
+pub struct Offsets<'a>(pub &'a Text);
+
+impl Offsets<'_> {
+    /// The byte at a UTF-16 offset. The middle of a surrogate pair counts as its start.
+    pub fn byte(self, offset: usize) -> usize {
+        if self.is_ascii() { offset } else { self.0.byte_of_utf16_code_unit(offset) }
+    }
+
+    pub fn bytes(self, from: usize, to: usize) -> Span {
+        Span::new(self.byte(from), self.byte(to))
+    }
+
+    pub fn offset(self, byte: usize) -> usize {
+        if self.is_ascii() { byte } else { self.0.utf16_code_unit_of_byte(byte) }
+    }
+
+    pub fn span(self, span: Span) -> wire::Span {
+        wire::Span { from: self.offset(span.from), to: self.offset(span.to) }
+    }
+
+    pub fn phrase(self, Phrase { symbol, span }: Phrase) -> wire::Phrase {
+        let text = self.0.byte_slice(span.range()).chars().take(EXCERPT_CHARS).collect();
+        wire::Phrase { symbol: symbol.index(), span: self.span(span), text }
+    }
+
+    pub fn diagnostics(self, diagnostics: &[Diagnostic]) -> Vec<wire::Diagnostic> {
+        let convert = |Diagnostic { message, span }: &Diagnostic| {
+            let wire::Span { from, to } = self.span(*span);
+            let line = self.0.line_of_byte(span.from);
+            let column = from - self.offset(self.0.byte_of_line(line)) + 1;
+            wire::Diagnostic { message: message.clone(), from, to, line: line + 1, column }
+        };
+        diagnostics.iter().map(convert).collect()
+    }
+
+    fn is_ascii(self) -> bool {
+        self.0.byte_len() == self.0.utf16_len()
+    }
+}

@@ -1,0 +1,109 @@
+//! A grammar's symbols and rules, and the colours of its text.
+
+use parsescope_core::grammar::written::Matcher;
+use parsescope_core::id::SymbolId;
+use parsescope_core::language::Language;
+use parsescope_core::notation;
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+use super::Span;
+use crate::offsets::Offsets;
+
+/// A way to write grammars.
+#[derive(Clone, Copy, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub enum Notation {
+    Textbook,
+    Letters,
+    Ebnf,
+}
+
+/// The lowered grammar. Scenes name its symbols and rules by their indices here.
+#[derive(Serialize, Tsify)]
+pub struct Outline {
+    notation: Notation,
+    start: usize,
+    /// The first is `$`.
+    symbols: Vec<OutlineSymbol>,
+    /// The first is the augmenting rule.
+    rules: Vec<OutlineRule>,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct OutlineSymbol {
+    name: String,
+    kind: SymbolKind,
+}
+
+/// A terminal is `end`, `literal` or `pattern`. A `helper` is a nonterminal that lowering made.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub enum SymbolKind {
+    End,
+    Literal,
+    Pattern,
+    Nonterminal,
+    Helper,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct OutlineRule {
+    lhs: usize,
+    rhs: Vec<usize>,
+    /// The alternative that it comes from, in the grammar's text.
+    span: Span,
+}
+
+/// A piece of a grammar's text, and what it is read as.
+#[derive(Serialize, Tsify)]
+pub struct Highlight {
+    pub span: Span,
+    pub kind: HighlightKind,
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub enum HighlightKind {
+    Nonterminal,
+    Terminal,
+    Operator,
+    Directive,
+    Pattern,
+    Comment,
+    Error,
+}
+
+impl Outline {
+    pub fn new(language: &Language, offsets: Offsets) -> Self {
+        let grammar = &language.grammar;
+        let symbols = grammar.terminals().chain(grammar.nonterminals()).map(|symbol| {
+            let kind = match grammar.matcher(symbol) {
+                Some(Matcher::Spelling(_)) => SymbolKind::Literal,
+                Some(Matcher::Pattern(_)) => SymbolKind::Pattern,
+                None if symbol == SymbolId::END => SymbolKind::End,
+                None if grammar.is_helper(symbol) => SymbolKind::Helper,
+                None => SymbolKind::Nonterminal,
+            };
+            OutlineSymbol { name: grammar.name(symbol).into(), kind }
+        });
+        let rules = grammar.rules().map(|(_, rule)| OutlineRule {
+            lhs: rule.lhs.index(),
+            rhs: super::symbols(&rule.rhs),
+            span: offsets.span(rule.span),
+        });
+        Self {
+            notation: language.notation.into(),
+            start: grammar.start().index(),
+            symbols: symbols.collect(),
+            rules: rules.collect(),
+        }
+    }
+}
+
+same_variants!(notation::Notation => Notation: Textbook, Letters, Ebnf);
+same_variants!(Notation => notation::Notation: Textbook, Letters, Ebnf);
+same_variants!(
+    notation::Class => HighlightKind:
+    Nonterminal, Terminal, Operator, Directive, Pattern, Comment, Error
+);
