@@ -1,0 +1,60 @@
+/** The page: a bar, the two editors, and the workspace that shows what the parsers make of them. */
+
+import { useEffect } from "preact/hooks";
+import { GrammarPane } from "../editors/GrammarPane";
+import { InputPane } from "../editors/InputPane";
+import { notice } from "../state/notice";
+import { toggleTheme } from "../state/theme";
+import { classes } from "../ui/format";
+import { Icon, IconButton } from "../ui/Icon";
+import { ParseWorkspace } from "../views/ParseWorkspace";
+import { ExampleMenu, ExampleNote } from "./examples";
+import { share } from "./scene";
+
+const NOTICE_MS = 4000;
+
+export function App() {
+  return (
+    <>
+      <header class="bar">
+        <img src="./icon.svg" alt="" />
+        <h1>Parsescope</h1>
+        <p>Type a grammar and an input, and watch real parsers work.</p>
+        <ExampleMenu />
+        <button type="button" class="button" onClick={share}>
+          <Icon name="link" />
+          Share
+        </button>
+        <IconButton icon="theme" label="Switch between light and dark" onClick={toggleTheme} />
+      </header>
+      <main>
+        <div class="sources">
+          <GrammarPane />
+          <InputPane />
+          <ExampleNote />
+        </div>
+        <ParseWorkspace />
+      </main>
+      <Notice />
+    </>
+  );
+}
+
+function Notice() {
+  const current = notice.value;
+  const dismiss = () => {
+    notice.value = undefined;
+  };
+  useEffect(() => {
+    if (!current || current.isError) return;
+    const timer = setTimeout(dismiss, NOTICE_MS);
+    return () => clearTimeout(timer);
+  }, [current]);
+  if (!current) return null;
+  return (
+    <div class={classes("notice", current.isError && "notice-error")} role="alert">
+      {current.text}
+      <IconButton icon="cross" label="Dismiss" onClick={dismiss} />
+    </div>
+  );
+}

@@ -1,0 +1,93 @@
+/** The menu of examples, and the note that stays under the editors while an example is open. */
+
+import { computed, effect } from "@preact/signals";
+import { retypeInput } from "../editors/input";
+import { examples } from "../examples";
+import type { Example } from "../examples/format";
+import { grammarText } from "../state/grammar";
+import { glr, inputText, replayEdit } from "../state/input";
+import { goToStep } from "../state/timeline";
+import { shorten } from "../ui/format";
+import { Icon } from "../ui/Icon";
+import { Prose } from "../ui/Prose";
+import { openExample } from "./scene";
+
+const openedExample = computed(() => {
+  const text = grammarText.value;
+  return examples.find(({ grammar }) => grammar.length === text.length && grammar === `${text}`);
+});
+
+export function ExampleMenu() {
+  return (
+    <>
+      <button type="button" class="button" popovertarget="examples">
+        Examples
+        <Icon name="down" />
+      </button>
+      <nav id="examples" class="menu" popover="auto" aria-label="Examples">
+        {examples.map((example) => (
+          <button
+            key={example.title}
+            type="button"
+            popovertarget="examples"
+            aria-current={example === openedExample.value}
+            onClick={() => openExample(example)}
+          >
+            <b>{example.title}</b> <span>{example.summary}</span>
+          </button>
+        ))}
+      </nav>
+    </>
+  );
+}
+
+export function ExampleNote() {
+  const example = openedExample.value;
+  if (!example) return null;
+  return (
+    <aside class="panel note" aria-label="About this example">
+      <h2>{example.title}</h2>
+      <p>
+        <Prose text={example.note} />
+      </p>
+      <div class="tries">
+        {example.retype && (
+          <button type="button" class="button" onClick={() => replayRetyping(example)}>
+            <Icon name="play" />
+            Delete <code>{example.retype.text}</code> and type it again
+          </button>
+        )}
+        {example.inputs.map(({ text }) => (
+          <button key={text} type="button" title="Try this input" onClick={() => retypeInput(text)}>
+            <code>{text === "" ? "(empty)" : shorten(text, 19)}</code>
+          </button>
+        ))}
+      </div>
+    </aside>
+  );
+}
+
+async function replayRetyping({ inputs, retype }: Example): Promise<void> {
+  const whole = inputs[0]?.text;
+  if (whole === undefined || !retype) return;
+  replayEdit.value = true;
+  const without = whole.replace(retype.before + retype.text, () => retype.before);
+  for (const text of [whole, without, whole]) {
+    retypeInput(text);
+    // Edits made while the worker is busy would be joined, and these two would cancel out.
+    if (!(await parsed())) return;
+  }
+  goToStep(0, "glr");
+}
+
+/** Resolves once the input has been parsed, or with false once the user has changed it. */
+function parsed(): Promise<boolean> {
+  const text = inputText.peek();
+  return new Promise((resolve) => {
+    const stop = effect(() => {
+      if (inputText.value === text && glr.answer.value?.text !== text) return;
+      resolve(inputText.value === text);
+      queueMicrotask(() => stop());
+    });
+  });
+}

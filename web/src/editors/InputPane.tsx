@@ -1,0 +1,68 @@
+/** The input's pane: its editor, the verdict, and what the last edit cost. */
+
+import { computed } from "@preact/signals";
+import type { Work } from "parsescope";
+import { grammarIsBroken } from "../state/grammar";
+import { glr, inputText } from "../state/input";
+import { Key } from "../ui/Canvas";
+import { classes, counted, formatCount } from "../ui/format";
+import { Icon } from "../ui/Icon";
+import { inputEditor } from "./input";
+import { Editor, OpenButton, Problems } from "./parts";
+
+const isLong = computed(() => inputText.value.lines > 4 || inputText.value.length > 150);
+
+export function InputPane() {
+  const views = glr.answer.value?.views;
+  const health = glr.lane.health.value.kind;
+  const excuse = grammarIsBroken.value
+    ? "Waiting for a grammar without errors"
+    : { well: undefined, slow: "Parsing…", stopped: "Stopped", failed: "Not parsed" }[health];
+  const shown = excuse ? undefined : views;
+  return (
+    <div class={classes("panel pane-input", isLong.value && "long")}>
+      <header class="panel-header">
+        <h2>Input</h2>
+        {shown?.edited && (
+          <ul class="legend">
+            <Key kind="text-reused">reused</Key>
+            <Key kind="text-rebuilt">rebuilt</Key>
+            <Key kind="text-new">new</Key>
+          </ul>
+        )}
+        <OpenButton view={inputEditor} what="an input file" mostMegabytes={16} />
+      </header>
+      <Editor view={inputEditor} />
+      <footer class="pane-footer">
+        <div role="status">
+          <p class={classes("verdict", shown && (shown.accepted ? "accepted" : "rejected"))}>
+            {shown && <Icon name={shown.accepted ? "check" : "cross"} />}
+            {shown
+              ? `${shown.accepted ? "Accepted" : "Rejected"} · ${counted(shown.trees, "tree")} `
+              : (excuse ?? "Loading…")}
+          </p>
+          {shown && <p class="work">{describeWork(shown.work, shown.edited)}</p>}
+        </div>
+        <Problems view={inputEditor} severity="error" diagnostics={shown?.errors ?? []} />
+        {shown && shown.unincorporated.length > 0 && (
+          <p class="held-back">
+            <span class="key key-unincorporated" aria-hidden="true" /> marks edits that are not
+            incorporated yet.
+          </p>
+        )}
+      </footer>
+    </div>
+  );
+}
+
+function describeWork(work: Work, edited: boolean): string {
+  const { nodesReused, nodesRebuilt, nodesNew, tokensRelexed, milliseconds } = work;
+  const time =
+    milliseconds < 0.1 ? "<0.1 ms" : `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`;
+  if (!edited) return `${counted(tokensRelexed, "token")} · ${time}`;
+  // Rounding down never claims that everything was reused when it was not.
+  const share =
+    Math.floor((1000 * nodesReused) / (nodesReused + nodesRebuilt + nodesNew || 1)) / 10;
+  const percent = formatCount(share < 99 ? Math.floor(share) : share);
+  return `${percent}% of nodes reused · ${counted(tokensRelexed, "token")} relexed · ${time}`;
+}

@@ -1,0 +1,117 @@
+/** What both editors share: their set-up, and layers of marks that move with the text. */
+
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { type Diagnostic as Lint, setDiagnostics } from "@codemirror/lint";
+import { type Extension, StateEffect, StateField, Text } from "@codemirror/state";
+import {
+  Decoration,
+  type DecorationSet,
+  drawSelection,
+  EditorView,
+  keymap,
+  lineNumbers,
+  placeholder,
+  WidgetType,
+} from "@codemirror/view";
+import { computed } from "@preact/signals";
+import type { Diagnostic, Span } from "parsescope";
+
+export const toText = (text: string) => Text.of(text.split(/\r\n?|\n/));
+
+export function baseExtensions(name: string, hint: string): Extension {
+  return [
+    history(),
+    drawSelection(),
+    lineNumbers(),
+    placeholder(hint),
+    keymap.of([...defaultKeymap, ...historyKeymap]),
+    EditorView.lineWrapping,
+    EditorView.contentAttributes.of({ "aria-label": name }),
+  ];
+}
+
+export interface Mark {
+  span: Span;
+  class: string;
+}
+
+/** Draws a mark of no width, such as text that was deleted, by its class alone. */
+class PointMark extends WidgetType {
+  readonly name: string;
+
+  constructor(name: string) {
+    super();
+    this.name = name;
+  }
+
+  override eq(other: PointMark): boolean {
+    return other.name === this.name;
+  }
+
+  toDOM(): HTMLElement {
+    return Object.assign(document.createElement("span"), { className: `${this.name} mark-point` });
+  }
+}
+
+/** A set of marks that is replaced as a whole. Until then, edits carry it along. */
+export function markLayer() {
+  const replace = StateEffect.define<DecorationSet>();
+  const extension = StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update: (marks, { effects, changes }) =>
+      effects.findLast((effect) => effect.is(replace))?.value ?? marks.map(changes),
+    provide: (field) => EditorView.decorations.from(field),
+  });
+  function show(view: EditorView, marks: readonly Mark[]): void {
+    const ranges = marks
+      .filter(({ span }) => span.to <= view.state.doc.length)
+      .map(({ span: { from, to }, class: name }) =>
+        from === to
+          ? Decoration.widget({ widget: new PointMark(name), side: 1 }).range(from)
+          : Decoration.mark({ class: name }).range(from, to),
+      );
+    view.dispatch({ effects: replace.of(Decoration.set(ranges, true)) });
+  }
+  return { extension, show };
+}
+
+export function showDiagnostics(
+  view: EditorView,
+  errors: readonly Diagnostic[],
+  warnings: readonly Diagnostic[] = [],
+): void {
+  const lint = (severity: Lint["severity"]) => (diagnostic: Diagnostic) => ({
+    ...diagnostic,
+    severity,
+  });
+  const all = [...errors.map(lint("error")), ...warnings.map(lint("warning"))];
+  view.dispatch(setDiagnostics(view.state, all));
+}
+
+export function reveal(view: EditorView, { from, to }: Span): void {
+  const within = (offset: number) => Math.min(offset, view.state.doc.length);
+  view.dispatch({ selection: { anchor: within(from), head: within(to) }, scrollIntoView: true });
+  view.focus();
+}
+
+/** Replaces the whole text, in one step that can be undone. */
+export function replaceAll(view: EditorView, insert: string): void {
+  const changes = { from: 0, to: view.state.doc.length, insert };
+  view.dispatch({ changes, selection: { anchor: 0 }, scrollIntoView: true });
+}
+
+/** Calls `action` after each change of what `read` reads, but never inside an editor's update. */
+export function watch<Value>(read: () => Value, action: (value: Value) => void): void {
+  const value = computed(read);
+  value.subscribe(() => queueMicrotask(() => action(value.peek())));
+}
+
+/** The offset of the character under the mouse. */
+export function offsetUnder(view: EditorView, { clientX: x, clientY: y }: MouseEvent) {
+  const near = view.posAtCoords({ x, y });
+  if (near === null) return undefined;
+  return [near, near - 1].find((offset) => {
+    const box = offset >= 0 && offset < view.state.doc.length && view.coordsForChar(offset);
+    return box && box.left <= x && x <= box.right && box.top <= y && y <= box.bottom;
+  });
+}

@@ -1,0 +1,74 @@
+/** What both editors' panes are built from. */
+
+import type { EditorView } from "@codemirror/view";
+import type { Diagnostic } from "parsescope";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { notice } from "../state/notice";
+import { IconButton } from "../ui/Icon";
+import { Prose } from "../ui/Prose";
+import { replaceAll, reveal } from "./base";
+
+export function Editor({ view }: { view: EditorView }) {
+  const host = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => host.current?.append(view.dom), [view]);
+  return <div class="editor" ref={host} />;
+}
+
+interface OpenProps {
+  view: EditorView;
+  what: string;
+  mostMegabytes: number;
+}
+
+export function OpenButton({ view, what, mostMegabytes }: OpenProps) {
+  const picker = useRef<HTMLInputElement>(null);
+  async function open() {
+    const file = picker.current?.files?.[0];
+    if (!picker.current || !file) return;
+    picker.current.value = "";
+    const refuse = (why: string) => {
+      notice.value = { text: `${file.name} was not opened: ${why}.`, isError: true };
+    };
+    if (file.size > mostMegabytes * 2 ** 20) return refuse(`it is over ${mostMegabytes} MB`);
+    const text = await file
+      .arrayBuffer()
+      .then((bytes) => new TextDecoder("utf-8", { fatal: true }).decode(bytes))
+      .catch(() => refuse("it cannot be read as UTF-8 text"));
+    if (typeof text === "string") replaceAll(view, text);
+  }
+  return (
+    <>
+      <input ref={picker} type="file" hidden onChange={open} />
+      <IconButton icon="open" label={`Open ${what}`} onClick={() => picker.current?.click()} />
+    </>
+  );
+}
+
+interface ProblemsProps {
+  view: EditorView;
+  severity: "error" | "warning";
+  diagnostics: readonly Diagnostic[];
+}
+
+const MOST_PROBLEMS = 20;
+
+/** Errors or warnings. A click on one goes to its place. */
+export function Problems({ view, severity, diagnostics }: ProblemsProps) {
+  if (diagnostics.length === 0) return null;
+  return (
+    <ul class={`problems problems-${severity}`} aria-label={`${severity}s`}>
+      {diagnostics.slice(0, MOST_PROBLEMS).map((diagnostic) => (
+        <li key={`${diagnostic.from} ${diagnostic.message}`}>
+          <button type="button" onClick={() => reveal(view, diagnostic)}>
+            <b>
+              {severity === "warning" && "Warning "}
+              {diagnostic.line}:{diagnostic.column}
+            </b>{" "}
+            <Prose text={diagnostic.message} />
+          </button>
+        </li>
+      ))}
+      {diagnostics.length > MOST_PROBLEMS && <li>and {diagnostics.length - MOST_PROBLEMS} more</li>}
+    </ul>
+  );
+}

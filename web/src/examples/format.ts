@@ -1,0 +1,63 @@
+/**
+ * The files in `grammars/`. Each is a valid grammar that opens with `// key: value` comments:
+ * a title, an order, a summary, a note, inputs with their results, and perhaps a text to retype.
+ */
+
+export interface Example {
+  title: string;
+  /** Its place in the list. */
+  order: number;
+  summary: string;
+  /** What to try and what to notice. Backticks mark the grammar's words. */
+  note: string;
+  /** The first is shown when the example opens. */
+  inputs: ExampleInput[];
+  /** A piece of the first input that a button deletes and types again; `before` leads up to it. */
+  retype: { before: string; text: string } | undefined;
+  /** The file without its header. */
+  grammar: string;
+}
+
+export interface ExampleInput {
+  text: string;
+  /** 0n for a text that is rejected. */
+  trees: bigint | number;
+}
+
+const STRING = String.raw`("(?:[^"\\]|\\.)*")`;
+const INPUT = new RegExp(`^${STRING} (?:is (rejected)|has (\\d+|infinitely many) trees?)$`);
+const RETYPE = new RegExp(`^${STRING} after ${STRING}$`);
+
+export function readExample(name: string, file: string): Example {
+  const [header = "", ...body] = file.replaceAll("\r\n", "\n").split("\n\n");
+  const fail = (problem: string): never => {
+    throw new Error(`${name}: ${problem}`);
+  };
+  // A line that starts with more than one space goes on from the line before.
+  const fields = header
+    .replace(/\n\/\/ {2,}/g, " ")
+    .split("\n")
+    .map((line) => /^\/\/ (\w+): (.+)$/.exec(line) ?? fail(`"${line}" is not "// key: value".`));
+  const all = (key: string) => fields.filter((it) => it[1] === key).map((it) => it[2] ?? "");
+  const one = (key: string) => all(key)[0] ?? fail(`the header has no ${key}.`);
+  const unquote = (quoted = '""') => String(JSON.parse(quoted));
+
+  const inputs = all("input").map((value): ExampleInput => {
+    const [, text, rejected, count = ""] = INPUT.exec(value) ?? fail(`cannot read input ${value}.`);
+    const trees = rejected ? 0n : count === "infinitely many" ? Infinity : BigInt(count);
+    return { text: unquote(text), trees };
+  });
+  const [retype] = all("retype").map((value) => {
+    const [, text, before] = RETYPE.exec(value) ?? fail(`cannot read retype ${value}.`);
+    return { text: unquote(text), before: unquote(before) };
+  });
+  return {
+    title: one("title"),
+    order: Number(one("order")),
+    summary: one("summary"),
+    note: one("note"),
+    inputs,
+    retype,
+    grammar: body.join("\n\n").trimEnd(),
+  };
+}

@@ -1,0 +1,73 @@
+/** A grammar that was read without errors, and its symbols and rules as the page writes them. */
+
+import type { Notation, Outline, Phrase, Span } from "parsescope";
+import { alternatives, quote } from "../ui/format";
+
+const MOST_NAMED = 8;
+
+export class Language {
+  readonly source: string;
+  readonly outline: Outline;
+
+  constructor(source: string, outline: Outline) {
+    this.source = source;
+    this.outline = outline;
+  }
+
+  get notation(): Notation {
+    return this.outline.notation;
+  }
+
+  name(symbol: number): string {
+    return this.outline.symbols[symbol]?.name ?? "?";
+  }
+
+  /** A phrase's symbol; for text that no token matches, that text. */
+  nameOf({ symbol, text }: Phrase): string {
+    return this.outline.symbols[symbol]?.name ?? text;
+  }
+
+  isTerminal(symbol: number): boolean {
+    const kind = this.outline.symbols[symbol]?.kind;
+    return kind !== "nonterminal" && kind !== "helper";
+  }
+
+  lhs(rule: number): number {
+    return this.outline.rules[rule]?.lhs ?? 0;
+  }
+
+  rhs(rule: number): readonly number[] {
+    return this.outline.rules[rule]?.rhs ?? [];
+  }
+
+  /** "E → E + E", or with a dot "E → E • + E". */
+  ruleText(rule: number, dot?: number): string {
+    const names = this.rhs(rule).map((symbol) => this.name(symbol));
+    if (dot !== undefined) names.splice(dot, 0, "•");
+    return `${this.name(this.lhs(rule))} → ${names.join(" ") || "ε"}`;
+  }
+
+  /** Where the rule is in the grammar's text. `S' → S` is nowhere. */
+  ruleSpan(rule: number): Span | undefined {
+    return rule === 0 ? undefined : this.outline.rules[rule]?.span;
+  }
+
+  /** The first few names, and how many more there are. */
+  list(symbols: readonly number[], most: number): string {
+    const names = symbols.slice(0, most).map((symbol) => this.name(symbol));
+    if (symbols.length > most) names.push(`+${symbols.length - most} more`);
+    return names.join(" ");
+  }
+
+  /** A sentence that lists what a parser that has stopped could have taken. */
+  couldCome(symbols: readonly number[]): string {
+    if (symbols.length === 0) return "The grammar has no sentence at all.";
+    const shown = symbols.slice(0, MOST_NAMED);
+    const words = shown.map((it) => (it === END ? "the end of the input" : quote(this.name(it))));
+    if (shown.length < symbols.length) words.push(`${symbols.length - shown.length} more`);
+    return `What could come here: ${alternatives(words, "or")}.`;
+  }
+}
+
+/** `$`, the end of the input. */
+export const END = 0;

@@ -1,0 +1,126 @@
+/** An SVG drawing that can be panned, zoomed and fitted, and that follows a point by itself. */
+
+import { select } from "d3-selection";
+import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { type Camera, fitScale, follow, legibleScale, type Point, type Size } from "./camera";
+import { IconButton } from "./Icon";
+
+const ZOOM_STEP = 1.3;
+/** The root font size on a small screen. Drawings grow with the type. */
+const BASE_FONT_PX = 14;
+
+interface CanvasProps {
+  label: string;
+  size: Size;
+  /** Kept in sight when the drawing is too large to fit. */
+  focus: Point;
+  /** When this changes, the drawing is of something else, and the user's zoom is forgotten. */
+  subject: unknown;
+  /** What the shapes and colours mean. */
+  legend: ComponentChildren;
+  children: ComponentChildren;
+}
+
+export function Canvas({ label, size, focus, subject, legend, children }: CanvasProps) {
+  const svg = useRef<SVGSVGElement>(null);
+  const world = useRef<SVGGElement>(null);
+  const chosenScale = useRef<number | undefined>(undefined);
+  const [frame, setFrame] = useState<Size>({ width: 0, height: 0 });
+
+  const behaviour = useMemo(
+    () =>
+      zoom<SVGSVGElement, unknown>()
+        .scaleExtent([0.02, 5])
+        .clickDistance(4)
+        .on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<SVGSVGElement, unknown>) => {
+          const { x, y, k } = transform;
+          if (sourceEvent) chosenScale.current = k;
+          const group = world.current;
+          if (!group) return;
+          group.classList.toggle("gliding", !sourceEvent && group.style.transform !== "");
+          group.style.transform = `translate(${x}px, ${y}px) scale(${k})`;
+          // Headings use this to stay at the top of the frame.
+          group.style.setProperty("--frame-top", `${-y / k}px`);
+        }),
+    [],
+  );
+
+  useLayoutEffect(() => {
+    const element = svg.current;
+    if (!element?.parentElement) return;
+    select(element).call(behaviour).on("dblclick.zoom", null);
+    const observer = new ResizeObserver(([entry]) => {
+      if (entry) setFrame({ width: entry.contentRect.width, height: entry.contentRect.height });
+    });
+    observer.observe(element.parentElement);
+    return () => observer.disconnect();
+  }, [behaviour]);
+
+  const typeScale = useMemo(
+    () => Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / BASE_FONT_PX,
+    [frame],
+  );
+
+  function place(scale: number | undefined) {
+    chosenScale.current = scale;
+    if (!svg.current || frame.width === 0) return;
+    const k = scale ?? legibleScale(size, frame, typeScale);
+    const { x, y }: Camera = follow(zoomTransform(svg.current), k, size, frame, focus);
+    behaviour.extent([
+      [0, 0],
+      [frame.width, frame.height],
+    ]);
+    select(svg.current).call(behaviour.transform, zoomIdentity.translate(x, y).scale(k));
+  }
+
+  function zoomBy(factor: number) {
+    if (!svg.current) return;
+    select(svg.current).call(behaviour.scaleBy, factor);
+    chosenScale.current = zoomTransform(svg.current).k;
+  }
+
+  function fit() {
+    const scale = fitScale(size, frame, typeScale);
+    place(scale < legibleScale(size, frame, typeScale) ? scale : undefined);
+  }
+
+  useLayoutEffect(() => place(undefined), [subject, frame]);
+  useLayoutEffect(() => place(chosenScale.current), [size.width, size.height, focus.x, focus.y]);
+
+  return (
+    <div class="canvas">
+      <div class="canvas-frame">
+        <svg ref={svg} aria-label={label}>
+          <g ref={world} class="world">
+            {children}
+          </g>
+        </svg>
+      </div>
+      <footer class="view-footer">
+        <ul class="legend">{legend}</ul>
+        <IconButton icon="minus" label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)} />
+        <IconButton icon="plus" label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)} />
+        <IconButton icon="fit" label="Fit" onClick={fit} />
+      </footer>
+    </div>
+  );
+}
+
+/** One entry of a legend: a sample, styled by `kind`, and what it stands for. */
+export function Key({ kind, children }: { kind: string; children: string }) {
+  return (
+    <li>
+      <span class={`key key-${kind}`} aria-hidden="true" />
+      {children}
+    </li>
+  );
+}
+
+/** A line that glides to a new course where the browser can animate `d`, and jumps elsewhere. */
+export function Curve({ path, class: name }: { path: string; class?: string }) {
+  return <path class={name} d={path} style={{ d: `path("${path}")` }} />;
+}
+
+export const at = ({ x, y }: Point) => ({ transform: `translate(${x}px, ${y}px)` });

@@ -1,0 +1,231 @@
+/** Earley's lists side by side, filled as far as the timeline has got. */
+
+import type { EarleyItem, EarleyScene, EarleyStep, ItemList } from "parsescope";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { focus } from "../../state/input";
+import type { Language } from "../../state/language";
+import { isTwin, pointed, pointing } from "../../state/pointer";
+import { goToStep, position, stepOf } from "../../state/timeline";
+import { classes, formatCount, shorten } from "../../ui/format";
+import { usePresence } from "../../ui/presence";
+import type { Answer } from "../../worker/mirror";
+import { Arrows, pointersOf } from "./Arrows";
+import { showsStop } from "./sentence";
+
+const STEPS: Record<EarleyStep, [letter: string, name: string]> = {
+  start: ["▸", "start"],
+  scanner: ["S", "scanner"],
+  predictor: ["P", "predictor"],
+  completer: ["C", "completer"],
+  leo: ["L", "Leo"],
+};
+
+export function Lists({ answer }: { answer: Answer<EarleyScene> }) {
+  const { views: scene, language, anchors } = answer;
+  const now = stepOf.earley.value;
+  const current = position.value?.engine === "earley" ? now : undefined;
+  const [held, hold] = useState<{ scene: EarleyScene; index: number }>();
+  const inspected = held?.scene === scene ? held.index : current;
+  const pointers = pointersOf(scene, inspected);
+  const scroller = useRef<HTMLDivElement>(null);
+
+  const offset = position.value?.offset ?? focus.value;
+  const nearest = scene.lists.findLast(({ scanned }) => (scanned?.span.from ?? -1) < offset);
+  useLayoutEffect(() => {
+    const host = scroller.current;
+    const wanted = host?.querySelector(".item.current") ?? host?.querySelector(".nearest h3");
+    const isLast = current === undefined && nearest === scene.lists.at(-1);
+    (isLast ? (host?.querySelector(".earley-stop") ?? wanted) : wanted)?.scrollIntoView({
+      block: "nearest",
+      inline: "nearest",
+    });
+  }, [scene, current, nearest]);
+
+  const lists = usePresence(
+    scene.lists.map((list) => {
+      const key = list.scanned ? `${anchors.at(list.scanned.span.from)}` : "start";
+      return { key, list, scene, language };
+    }),
+  ).sort((a, b) => a.item.list.number - b.item.list.number);
+
+  return (
+    <div class="earley">
+      <div class="earley-scroller" ref={scroller}>
+        <div class="earley-lists">
+          {lists.map(({ item: { key, list, ...from }, leaving }) => (
+            <div
+              key={key}
+              class={classes("earley-list", list === nearest && "nearest", leaving && "leaving")}
+            >
+              <Heading list={list} />
+              <ol aria-label={`List ${list.number}`} onKeyDown={moveFocus}>
+                {from.scene.items.slice(list.first, list.end).map((item, i) => {
+                  const index = leaving ? -1 : list.first + i;
+                  return (
+                    <Item
+                      key={`${item.rule} ${item.dot} ${item.list - item.origin}`}
+                      item={item}
+                      index={index}
+                      language={from.language}
+                      isFirst={i === 0}
+                      role={pointers.find(({ to }) => to === index)?.kind}
+                      name={classes(
+                        index > now && "unborn",
+                        index === current && "current",
+                        index === scene.accepting && "accepting",
+                      )}
+                      onHold={(isHeld) => hold(isHeld ? { scene, index } : undefined)}
+                    />
+                  );
+                })}
+              </ol>
+              {list.omitted > 0 && <p class="omitted">and {formatCount(list.omitted)} more</p>}
+            </div>
+          ))}
+          {showsStop(scene) && <Stop scene={scene} language={language} />}
+          <Arrows from={inspected} pointers={pointers} />
+        </div>
+      </div>
+      <footer class="view-footer">
+        {pointers.length > 0 ? (
+          <ul class="legend pointers" aria-label="Pointers">
+            {pointers.slice(0, 4).map(({ kind, to, item }) => (
+              <li key={`${kind} ${to}`} class={`pointer-${kind}`}>
+                <b>{kind === "cause" ? "predicted for" : `${kind}-pointer`}</b>{" "}
+                <code>{shorten(language.ruleText(item.rule, item.dot), 28)}</code> in list{" "}
+                {item.list}
+              </li>
+            ))}
+          </ul>
+        ) : (
+          <Legend scene={scene} />
+        )}
+      </footer>
+    </div>
+  );
+}
+
+function Heading({ list: { number, scanned } }: { list: ItemList }) {
+  return (
+    <h3 {...(scanned && pointing(scanned))}>
+      <span>List {formatCount(number)}</span> {scanned && <code>{shorten(scanned.text, 14)}</code>}
+    </h3>
+  );
+}
+
+interface ItemProps {
+  item: EarleyItem;
+  index: number;
+  language: Language;
+  isFirst: boolean;
+  /** What the inspected item points to it as. */
+  role: string | undefined;
+  name: string;
+  onHold(isHeld: boolean): void;
+}
+
+function Item({ item, index, language, isFirst, role, name, onHold }: ItemProps) {
+  const { rule, dot, span, pruned, pointers } = item;
+  const phrase = { symbol: language.lhs(rule), span };
+  const names = language.rhs(rule).map((symbol) => shorten(language.name(symbol), 20));
+  const isComplete = dot === names.length && !pruned;
+  const target = pointed.value;
+  const twin = (isComplete || !target?.span) && isTwin(target, phrase, [rule]);
+  const [letter, step] = STEPS[item.step];
+  const handlers = pointing({ ...phrase, rule });
+  const enter = () => {
+    handlers.onFocus();
+    onHold(true);
+  };
+  const leave = () => {
+    handlers.onBlur();
+    onHold(false);
+  };
+  return (
+    <li>
+      <button
+        type="button"
+        class={classes("item", name, pruned && "pruned", twin && "twin", role && `pointer-${role}`)}
+        data-item={index}
+        tabIndex={isFirst ? 0 : -1}
+        onClick={() => goToStep(index, "earley")}
+        onPointerEnter={enter}
+        onFocus={enter}
+        onPointerLeave={leave}
+        onBlur={leave}
+      >
+        <abbr class={`step step-${item.step}`} title={step}>
+          {letter}
+        </abbr>{" "}
+        <code class="dotted">
+          {shorten(language.name(phrase.symbol), 20)} →{names.slice(0, dot).map((it) => ` ${it}`)}{" "}
+          <b>•</b>
+          {names.slice(dot).map((it) => ` ${it}`)}
+        </code>{" "}
+        {pointers.length > 1 && (
+          <span class="ways" title={`Ambiguous: derived in ${pointers.length} ways`}>
+            ×{pointers.length}
+          </span>
+        )}{" "}
+        {pruned ? (
+          <code class="director" title={`Pruned. Its director set: ${language.list(pruned, 40)}`}>
+            <span class="unseen">pruned, director set </span>
+            {`{${shorten(language.list(pruned, 3), 18)}}`}
+          </code>
+        ) : (
+          <span class="origin" title={`Origin: list ${item.origin}`}>
+            @{item.origin}
+          </span>
+        )}
+      </button>
+    </li>
+  );
+}
+
+/** A list is one stop for Tab; the vertical arrows move within it. */
+function moveFocus(event: KeyboardEvent): void {
+  const row = event.target instanceof Element ? event.target.closest("li") : null;
+  if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
+  event.preventDefault();
+  const next = event.key === "ArrowDown" ? row?.nextElementSibling : row?.previousElementSibling;
+  next?.querySelector("button")?.focus();
+}
+
+function Stop({ scene, language }: { scene: EarleyScene; language: Language }) {
+  const found = scene.lists.at(-1)?.lookahead.text;
+  return (
+    <div class="earley-stop">
+      <h3>✕ {found ? <code>{shorten(found, 14)}</code> : "end"}</h3>
+      <p>expected</p> <code>{language.list(scene.expected ?? [], 12) || "nothing"}</code>
+    </div>
+  );
+}
+
+function Legend({ scene: { items } }: { scene: EarleyScene }) {
+  const steps = (["scanner", "predictor", "completer", "leo"] as const).filter(
+    (step) => step !== "leo" || items.some((item) => item.step === step),
+  );
+  return (
+    <ul class="legend">
+      {steps.map((step) => (
+        <li key={step}>
+          <span class={`step step-${step}`}>{STEPS[step][0]}</span>
+          {STEPS[step][1]}
+        </li>
+      ))}
+      <li>
+        <span class="origin">@</span>origin
+      </li>
+      {items.some(({ pruned }) => pruned) && (
+        <li>
+          <s>pruned</s> {"{director set}"}
+        </li>
+      )}
+      {items.some(({ pointers }) => pointers.length > 1) && (
+        <li>
+          <span class="ways">×2</span>ambiguous
+        </li>
+      )}
+    </ul>
+  );
+}

@@ -1,0 +1,84 @@
+/** The input of an incremental parse: old subtrees and new tokens, and what became of each. */
+
+import type { Refusal, StackScene, StreamItem } from "parsescope";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { isTwin, pointed, pointing } from "../../state/pointer";
+import { goToStep, position, stepOf } from "../../state/timeline";
+import { classes, shorten } from "../../ui/format";
+import type { Answer } from "../../worker/mirror";
+import type { GlrViews } from "../../worker/service";
+
+const REASONS: Record<Refusal, string> = {
+  changed: "changed",
+  otherState: "other state",
+  rightContext: "right context changed",
+  nonDeterministic: "built non-deterministically",
+  severalParsers: "several parsers alive",
+};
+
+/** Deeper items are indented no further, or their text would have no room. */
+const MOST_INDENT = 8;
+
+export function Stream({ answer: { views, language } }: { answer: Answer<GlrViews> }) {
+  const scene = views.stack;
+  const now = stepOf.glr.value;
+  const list = useRef<HTMLOListElement>(null);
+  useLayoutEffect(() => {
+    list.current?.querySelector(".current")?.scrollIntoView({ block: "nearest" });
+  }, [now, scene]);
+  return (
+    <div class="stream">
+      <h3>Stream of subtrees</h3>
+      <ol ref={list} aria-label="Stream of subtrees">
+        {inTextOrder(scene.stream, now).map(({ item, index, depth }) => {
+          const { phrase, step } = item;
+          const [kind, fate] = fateOf(item, scene, now);
+          const name = language.nameOf(phrase);
+          const isCurrent = position.value && step === now;
+          const twin = isTwin(pointed.value, phrase, []);
+          return (
+            <li key={index} class={classes(`fate-${kind}`, isCurrent && "current", twin && "twin")}>
+              <button
+                type="button"
+                style={{ "--depth": Math.min(depth, MOST_INDENT) }}
+                onClick={() => step !== undefined && goToStep(step, "glr")}
+                {...pointing(phrase)}
+              >
+                <code class="symbol">{shorten(name, 14)}</code>{" "}
+                <code class="excerpt">{name !== phrase.text && shorten(phrase.text, 30)}</code>{" "}
+                <span class="fate">{fate}</span>
+              </button>
+            </li>
+          );
+        })}
+      </ol>
+    </div>
+  );
+}
+
+/** The items that the parser has been given by step `now`, each under the one that it came from. */
+function inTextOrder(stream: readonly StreamItem[], now: number) {
+  const kids = new Map<number | undefined, number[]>();
+  stream.forEach(({ parent }, index) => {
+    kids.set(parent, [...(kids.get(parent) ?? []), index]);
+  });
+  const under = (parent: number | undefined, depth: number) =>
+    (kids.get(parent) ?? []).map((index) => ({ index, depth })).reverse();
+  const rows = [];
+  const pending = under(undefined, 0);
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const item = stream[next.index];
+    if (!item) continue;
+    rows.push({ ...next, item });
+    if ((item.step ?? Infinity) <= now) pending.push(...under(next.index, next.depth + 1));
+  }
+  return rows;
+}
+
+function fateOf({ step, relexed }: StreamItem, { steps }: StackScene, now: number) {
+  const action = step !== undefined && step <= now ? steps[step]?.action : undefined;
+  if (!action) return ["waiting", relexed ? "new token" : ""];
+  if (action.kind === "breakDown") return ["broken", `broken down: ${REASONS[action.reason]}`];
+  if (action.kind === "reuse") return ["reused", "shifted whole"];
+  return relexed ? ["new", "new token, shifted"] : ["shifted", "shifted"];
+}

@@ -1,0 +1,113 @@
+/** One worker doing one job over and over: it skips stale requests, and can be stopped at any time. */
+
+import { signal } from "@preact/signals";
+import { type Remote, wrap } from "comlink";
+import wasmUrl from "parsescope/parsescope.wasm?url";
+import type { Service } from "./service";
+
+/** Work that takes longer than this is announced, with a way to stop it. */
+const SLOW_MS = 400;
+/** How long work may go on after the user has changed what it was for. */
+const PATIENCE_MS = 700;
+
+export type Health =
+  { kind: "well" } | { kind: "slow" } | { kind: "stopped" } | { kind: "failed"; message: string };
+
+/** Compiled once, so that starting a worker again takes a few milliseconds. */
+const wasm = fetch(wasmUrl).then(async (response) => {
+  if (!response.ok) throw new Error(`The parser could not be loaded (HTTP ${response.status}).`);
+  return WebAssembly.compile(await response.arrayBuffer());
+});
+
+/** Does the work for the page's present state, and returns what to do with the answer. */
+type Job = (service: Remote<Service>, isNewWorker: boolean) => Promise<() => void>;
+
+export class Lane {
+  readonly health = signal<Health>({ kind: "well" });
+  readonly #job: Job;
+  #worker: { thread: Worker; service: Remote<Service> } | undefined;
+  #running = false;
+  #wanted = false;
+  #patience = PATIENCE_MS;
+  #slowTimer: number | undefined;
+  #patienceTimer: number | undefined;
+
+  constructor(job: Job) {
+    this.#job = job;
+  }
+
+  /** Runs the job once the worker is free. */
+  request(): void {
+    this.#wanted = true;
+    if (!this.#running) queueMicrotask(() => void this.#run());
+  }
+
+  /** Like `request`, for a change that makes the running job pointless: it is not waited for long. */
+  supersede(): void {
+    this.request();
+    if (!this.#running || this.#patienceTimer !== undefined) return;
+    this.#patienceTimer = window.setTimeout(() => {
+      // Each restart waits longer, so steady typing cannot starve a job that is slow but finite.
+      this.#patience *= 2;
+      this.#discardWorker();
+      void this.#run();
+    }, this.#patience);
+  }
+
+  stop(): void {
+    this.#discardWorker();
+    this.#wanted = false;
+    this.health.value = { kind: "stopped" };
+  }
+
+  async #run(): Promise<void> {
+    if (this.#running || !this.#wanted) return;
+    this.#running = true;
+    this.#wanted = false;
+    const isNew = !this.#worker;
+    const worker = this.#worker ?? this.#startWorker();
+    try {
+      if (isNew) await worker.service.start(await wasm);
+      if (worker !== this.#worker) return;
+      this.#slowTimer = window.setTimeout(() => {
+        this.health.value = { kind: "slow" };
+      }, SLOW_MS);
+      const publish = await this.#job(worker.service, isNew);
+      if (worker !== this.#worker) return;
+      this.#finish();
+      this.#patience = PATIENCE_MS;
+      if (this.health.peek().kind !== "well") this.health.value = { kind: "well" };
+      publish();
+    } catch (error) {
+      if (worker !== this.#worker) return;
+      // After a trap the module's memory cannot be trusted, and after a limit it is best given back.
+      this.#fail(error instanceof Error ? error.message : String(error));
+    }
+    void this.#run();
+  }
+
+  #startWorker() {
+    const thread = new Worker(new URL("./main.ts", import.meta.url), { type: "module" });
+    thread.addEventListener("error", () => this.#fail("The parser's worker could not be started."));
+    this.#worker = { thread, service: wrap<Service>(thread) };
+    return this.#worker;
+  }
+
+  #fail(message: string): void {
+    this.#discardWorker();
+    this.health.value = { kind: "failed", message };
+  }
+
+  #discardWorker(): void {
+    this.#worker?.thread.terminate();
+    this.#worker = undefined;
+    this.#finish();
+  }
+
+  #finish(): void {
+    this.#running = false;
+    clearTimeout(this.#slowTimer);
+    clearTimeout(this.#patienceTimer);
+    this.#patienceTimer = undefined;
+  }
+}

@@ -1,0 +1,98 @@
+/** Keeps a document in a worker in step with the input editor, by sending it only the changes. */
+
+import { type ChangeSet, Text } from "@codemirror/state";
+import { signal } from "@preact/signals";
+import type { Remote } from "comlink";
+import type { Edit, ParseOptions } from "parsescope";
+import type { Language } from "../state/language";
+import { Anchors } from "./anchors";
+import { Lane } from "./lane";
+import type { Service, Update } from "./service";
+
+/** A failed document has to be sent whole again. Past this length, that waits for a pause. */
+const LONG_TEXT = 10_000;
+const PAUSE_MS = 1000;
+
+/** An answer, with what it was computed from. */
+export interface Answer<Views> {
+  views: Views;
+  language: Language;
+  text: Text;
+  anchors: Anchors;
+}
+
+export class Mirror<Views> {
+  /** The latest answer. It stays when later work fails or is stopped. */
+  readonly answer = signal<Answer<Views> | undefined>(undefined);
+  readonly lane: Lane;
+  #setup: { language: Language; options: ParseOptions } | undefined;
+  #mustOpen = true;
+  /** The text that the worker holds, or will be opened with. */
+  #text = Text.empty;
+  #latest = Text.empty;
+  /** Each of these is one reparse. */
+  #edits: ChangeSet[] = [];
+  #retryTimer: number | undefined;
+
+  constructor(ask: (service: Remote<Service>, update: Update) => Promise<Views>) {
+    this.lane = new Lane(async (service, isNewWorker) => {
+      if (!this.#setup) return () => {};
+      const { language, options } = this.#setup;
+      const edits = this.#edits.splice(0);
+      const { source, notation } = language;
+      const opens = isNewWorker || this.#mustOpen;
+      const open = opens ? { source, notation, options, text: this.#text.toString() } : undefined;
+      const text = this.#latest;
+      this.#text = text;
+      this.#mustOpen = false;
+      const views = await ask(service, { open, edits: edits.map(listEdits) });
+      return () => {
+        const anchors = this.answer.peek()?.anchors ?? new Anchors();
+        this.answer.value = { views, language, text, anchors: anchors.after(opens ? [] : edits) };
+      };
+    });
+  }
+
+  /** Parses the text afresh, with this grammar and these options. */
+  configure(language: Language, options: ParseOptions): void {
+    this.#setup = { language, options };
+    this.#mustOpen = true;
+    this.lane.supersede();
+  }
+
+  /** Starts over from `text` and makes `edits` one by one, once `configure` has been called. */
+  reset(text: Text, edits: readonly ChangeSet[], after: Text): void {
+    this.#latest = after;
+    this.#setup = undefined;
+    this.#text = text;
+    this.#edits = [...edits];
+  }
+
+  /** Changes made while the worker is busy are joined, and cost one reparse. */
+  edit(changes: ChangeSet, after: Text): void {
+    this.#latest = after;
+    this.#edits.push(this.#edits.pop()?.compose(changes) ?? changes);
+    clearTimeout(this.#retryTimer);
+    if (!this.#isDown() || changes.newLength <= LONG_TEXT) this.lane.supersede();
+    else this.#retryTimer = window.setTimeout(() => this.lane.supersede(), PAUSE_MS);
+  }
+
+  /** Asks for other views of the same document. */
+  refresh(): void {
+    if (!this.#isDown()) this.lane.request();
+  }
+
+  #isDown(): boolean {
+    const { kind } = this.lane.health.peek();
+    return kind === "failed" || kind === "stopped";
+  }
+}
+
+/** The edits of a change set, each in the offsets of the text before any of them. */
+export function listEdits(changes: ChangeSet): Edit[] {
+  const edits: Edit[] = [];
+  changes.iterChanges((from, to, _from, _to, text) => {
+    edits.push({ from, to, insert: text.toString() });
+  });
+  return edits;
+}
