@@ -7,6 +7,7 @@ use super::Store;
 use super::incremental::{History, Incremental};
 use crate::dag::{Kind, Piece};
 use crate::id::SymbolId;
+use crate::lex::Scanner;
 use crate::site::Site;
 use crate::text::Span;
 
@@ -25,7 +26,7 @@ impl Incremental {
     pub fn unincorporated(&self, store: &Store) -> Vec<Unincorporated> {
         let Some(history) = &self.history else { return Vec::new() };
         let language = &store.parser.language;
-        let mut scanner = crate::lex::Scanner::new(&language.lexer, &history.text);
+        let mut scanner = Scanner::new(&language.lexer, &history.text);
         let describe = |&site: &Site| {
             let piece = history.isolate(store, site);
             let old = store.dag.span(piece);
@@ -44,21 +45,32 @@ impl Incremental {
 impl History {
     pub fn isolate(&self, store: &Store, site: Site) -> Piece {
         let (dag, grammar) = (&store.dag, &store.parser.language.grammar);
-        // What is typed at the very edge of a phrase may as well belong to its neighbour.
-        let encloses = |span: Span| match site.old.is_empty() {
-            true => span.from < site.old.from && site.old.to < span.to,
-            false => span.encloses(site.old),
+        let path = |site: Span| {
+            // What is typed at the very edge of a phrase may as well belong to its neighbour.
+            let encloses = move |span: Span| match site.is_empty() {
+                true => span.from < site.from && site.to < span.to,
+                false => span.encloses(site),
+            };
+            core::iter::successors(Some(self.version.pieces[0]), move |&piece| {
+                dag.placed_kids(piece).find(|&kid| encloses(dag.span(kid)))
+            })
         };
+        // The skipped text before a token lies between it and the one before.
+        let in_padding = |piece: &Piece| {
+            let node = &dag[piece.node];
+            node.kind() == Kind::Token && site.old.to <= piece.start + node.padding()
+        };
+        let token = path(site.old).last().filter(in_padding);
+        let site = token.map_or(site.old, |token| Span::new(token.start, token.start));
+
         let mut isolated = self.version.pieces[0];
         let mut in_region = false;
-        let mut next = Some(isolated);
-        while let Some(piece) = next.filter(|piece| dag[piece.node].kind() != Kind::Token) {
+        for piece in path(site).take_while(|piece| dag[piece.node].kind() != Kind::Token) {
             let node = &dag[piece.node];
             in_region &= node.context().is_none();
             if !in_region && !node.is_hidden(grammar) {
                 (isolated, in_region) = (piece, node.context().is_none());
             }
-            next = dag.placed_kids(piece).find(|&kid| encloses(dag.span(kid)));
         }
         isolated
     }

@@ -212,6 +212,7 @@ impl Document {
         choice: u64,
         reading: usize,
     ) -> Result<Option<BigUint>, LimitExceeded> {
+        self.count_trees()?;
         let target = self.root_of_tree(index)?.zip(u32::try_from(choice).ok());
         let Store { dag, counts, .. } = &self.store;
         Ok(target.and_then(|(root, choice)| counts.choosing(dag, root, index, choice, reading)))

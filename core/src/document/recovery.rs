@@ -8,12 +8,15 @@
 //! Only the sites that an edit touched and their nearest neighbours are tried, so the errors that
 //! stand elsewhere cost a keystroke nothing.
 
+use alloc::string::String;
+use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Store;
 use super::incremental::{History, Incremental, succeed};
 use crate::dag::{Dag, Piece};
+use crate::lex::Scanner;
 use crate::limit::LimitExceeded;
 use crate::parser::glr::{Ending, Event, Observer};
 use crate::site::Sites;
@@ -64,22 +67,17 @@ impl Incremental {
         self.incorporate_most(store, tried.clone(), &mut left, usize::MAX)?;
         if tried.len() > 1 {
             for unit in touched(&left) {
-                self.incorporate_most(store, alloc::vec![unit], &mut left, usize::MAX)?;
+                self.incorporate_most(store, vec![unit], &mut left, usize::MAX)?;
             }
         }
+        let allowance = RETRY_STEPS + RETRY_STEPS_PER_BYTE * bytes;
         if left.iter().any(|unit| !unit.touched) {
-            let allowance = RETRY_STEPS + RETRY_STEPS_PER_BYTE * bytes;
-            // Two sites that mend each other are most often next to each other.
-            let pairs: Vec<_> = left
-                .windows(2)
-                .filter(|pair| pair[0].touched || pair[1].touched)
-                .map(<[_]>::to_vec)
-                .collect();
             self.incorporate_most(store, left.clone(), &mut left, allowance)?;
-            for pair in pairs {
-                if pair.iter().all(|unit| left.contains(unit)) {
-                    self.incorporate(store, &pair, &mut left, allowance)?;
-                }
+        }
+        // Two sites that mend each other are most often next to each other.
+        for pair in left.clone().windows(2).filter(|pair| pair[0].touched || pair[1].touched) {
+            if pair.iter().all(|unit| left.contains(unit)) {
+                self.incorporate(store, pair, &mut left, allowance)?;
             }
         }
         Ok(())
@@ -112,18 +110,18 @@ impl Incremental {
         let history = self.history.as_ref().expect("recovery is based on a history");
         let ranges: Vec<_> = units.iter().map(|unit| history.pending.touching(unit.span)).collect();
         let (sites, pending) = history.pending.split(|i| contains(&ranges, i));
-        let language = &store.parser.clone().language;
+        let parser = store.parser.clone();
         let token_end =
-            |text, position| crate::lex::Scanner::new(&language.lexer, text).token_at(position).end;
+            |text, position| Scanner::new(&parser.language.lexer, text).token_at(position).end;
+        // With every site in, it is the text as it stands, whose error is known.
         if pending.is_empty() {
-            let draft = self.draft.as_ref().and_then(|draft| draft.stopped_at);
-            return Ok(draft.map(|position| token_end(&store.text, position)));
+            let stopped_at = self.draft.as_ref().and_then(|draft| draft.stopped_at);
+            return Ok(stopped_at.map(|position| token_end(&store.text, position)));
         }
         let (old, mut text) = (history.version.clone(), history.text.clone());
         let sources = ranges.into_iter().flatten().map(|i| history.pending[i].new);
         for (site, source) in sites.iter().zip(sources) {
-            let insert: alloc::string::String =
-                store.text.byte_slice(source.range()).chunks().collect();
+            let insert: String = store.text.byte_slice(source.range()).chunks().collect();
             text.replace(site.new.from..site.new.from + site.old.len(), insert);
         }
 
@@ -132,10 +130,10 @@ impl Incremental {
         let ran =
             self.run(store, &text, stream, allowance, |glr, ending| Ok((ending, glr.position())));
         let (Ending::Accepted(node), _) = ran? else {
-            let stop = crate::lex::Scanner::new(&language.lexer, &text).token_at(ran?.1).end;
+            let stop = token_end(&text, ran?.1);
             return Ok(Some(pending.image(stop).from));
         };
-        let (version, heirs) = succeed(store, &old, &sites, alloc::vec![Piece { node, start: 0 }]);
+        let (version, heirs) = succeed(store, &old, &sites, vec![Piece { node, start: 0 }]);
         self.commit(History { version, text, pending }, heirs);
         left.retain(|unit| !units.contains(unit));
         Ok(None)

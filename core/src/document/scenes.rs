@@ -7,13 +7,9 @@ use crate::dag::{Kind, NodeId};
 use crate::id::SymbolId;
 use crate::lex::Scanner;
 use crate::limit::LimitExceeded;
-use crate::scene::dag::{Age, DagRequest, DagScene, Source};
+use crate::scene::dag::{Age, DagRequest, DagScene, MOST_UNPARSED_BYTES, Source};
 use crate::scene::stack::StackScene;
 use crate::text::Span;
-
-/// In unparsed text, a token's start is known only by lexing up to it. Further than this, the
-/// lexer starts at the window's line and hopes that no token spans it.
-const MOST_BYTES_TO_WINDOW: usize = 16 << 10;
 
 /// A token of the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,10 +73,12 @@ impl Document {
         let last = pieces.partition_point(|piece| piece.start <= window.to).max(first);
         let mut stack: Vec<_> = pieces[first..last].iter().rev().copied().collect();
         let mut at = pieces[..first].last().map_or(0, |&piece| dag.span(piece).to);
-        if window.from.min(text.byte_len()) > at + MOST_BYTES_TO_WINDOW {
+        if let Some(piece) = stack.last().filter(|piece| piece.start <= window.from) {
+            at = if piece.start > at + MOST_UNPARSED_BYTES { piece.start } else { at };
+        } else if window.from.min(text.byte_len()) > at + MOST_UNPARSED_BYTES {
             let from = window.from.min(text.byte_len());
             let line = text.byte_of_line(text.line_of_byte(from));
-            let near = (from - MOST_BYTES_TO_WINDOW..).find(|&it| text.is_char_boundary(it));
+            let near = (from - MOST_UNPARSED_BYTES..).find(|&it| text.is_char_boundary(it));
             at = line.max(near.unwrap_or(line));
         }
 
@@ -89,12 +87,14 @@ impl Document {
             let token = match stack.pop_if(|piece| piece.start <= at) {
                 Some(piece) => {
                     let (node, span) = (&dag[piece.node], dag.span(piece));
-                    if span.to >= window.from && node.kind() != Kind::Token {
-                        dag.break_down(piece, &mut stack);
+                    // A new token may have run into a piece that the parser has not got to.
+                    let overrun = span.from < at;
+                    if span.to <= at || (span.to < window.from && !overrun) {
+                        at = at.max(span.to);
                         continue;
                     }
-                    if span.to < window.from || span.to <= at {
-                        at = at.max(span.to);
+                    if overrun || node.kind() != Kind::Token {
+                        dag.break_down(piece, &mut stack);
                         continue;
                     }
                     let span = Span::new(span.from + node.padding(), span.to);

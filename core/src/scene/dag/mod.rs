@@ -6,7 +6,7 @@ mod unfold;
 
 use alloc::vec::Vec;
 
-pub(crate) use source::Source;
+pub(crate) use source::{MOST_UNPARSED_BYTES, Source};
 
 use num_bigint::BigUint;
 

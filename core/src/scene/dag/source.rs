@@ -5,9 +5,15 @@ use alloc::vec::Vec;
 
 use super::Age;
 use crate::dag::{Counts, Dag, NodeId, Piece};
+use crate::id::SymbolId;
 use crate::language::Language;
-use crate::site::Sites;
+use crate::lex::Scanner;
+use crate::site::{Site, Sites};
 use crate::text::{Span, Text};
+
+/// In unparsed text, a token's start is known only by lexing up to it. Views lex this far, and
+/// past that they assume that no token spans the start of a line or of a piece.
+pub(crate) const MOST_UNPARSED_BYTES: usize = 16 << 10;
 
 pub(crate) struct Source<'a> {
     pub language: &'a Language,
@@ -32,7 +38,7 @@ pub(super) enum Subject {
     /// Text that no piece covers. It begins between two tokens.
     Unparsed(Span),
     /// One token of such text.
-    Token(crate::id::SymbolId, Span),
+    Token(SymbolId, Span),
     /// What is left out.
     Rest(Span),
 }
@@ -61,7 +67,7 @@ impl Source<'_> {
             }
             (Subject::Earlier(piece), Some((_, sites, _))) => {
                 let old = self.dag.span(piece);
-                let inside = |offset, site: &&crate::site::Site| {
+                let inside = |offset, site: &&Site| {
                     !site.old.is_empty()
                         && old.encloses(site.old)
                         && site.old.touches(Span::new(offset, offset))
@@ -87,6 +93,7 @@ impl Source<'_> {
         let nearest = self.pieces.partition_point(|piece| end(piece) < focus).clamp(first, last);
         let shown = first.max(nearest.saturating_sub(most / 2))..last.min(nearest + most / 2);
 
+        let mut scanner = Scanner::new(&self.language.lexer, self.text);
         let mut subjects = Vec::new();
         let mut at = range.from;
         if shown.start > first {
@@ -98,13 +105,17 @@ impl Source<'_> {
             let span = self.dag.span(piece);
             let is_token = self.dag.kids(piece.node).is_empty();
             let overlaps = span.to > range.from && span.from < range.to;
-            if range.encloses(span) || (is_token && overlaps) {
-                if at < span.from {
-                    subjects.push(Subject::Unparsed(Span::new(at, span.from)));
-                }
+            if at < span.from && span.from < range.to {
+                let gap = Span::new(at, self.end_of_tokens(&mut scanner, Span::new(at, span.from)));
+                subjects.push(Subject::Unparsed(gap));
+                at = gap.to;
+            }
+            // A new token may have run into a piece that the parser has not got to.
+            let overrun = span.from < at && at > range.from;
+            if !overrun && (range.encloses(span) || (is_token && overlaps)) {
                 subjects.push(Subject::Current(piece));
                 at = span.to;
-            } else if overlaps {
+            } else if overlaps && span.to > at {
                 self.dag.break_down(piece, &mut stack);
             }
         }
@@ -117,5 +128,14 @@ impl Source<'_> {
             });
         }
         subjects
+    }
+
+    /// The end of the last token that begins in `gap`.
+    fn end_of_tokens(&self, scanner: &mut Scanner<'_>, gap: Span) -> usize {
+        let mut end = if gap.len() > MOST_UNPARSED_BYTES { gap.to } else { gap.from };
+        while end < gap.to {
+            end = scanner.token_at(end).end;
+        }
+        end
     }
 }

@@ -105,7 +105,7 @@ impl Source<'_> {
                 (self.span(roots[at].0), path.swap_remove_front(0).expect("not empty"));
             let kept = self.span(top.0);
             let rest =
-                |from, to| (from < to).then(|| (Subject::Rest(Span { from, to }), BigUint::ZERO));
+                |from, to| (from < to).then_some((Subject::Rest(Span { from, to }), BigUint::ZERO));
             let parts = [rest(whole.from, kept.from), Some(top), rest(kept.to, whole.to)];
             roots.splice(at..=at, parts.into_iter().flatten());
         }
