@@ -70,6 +70,7 @@ pub(super) fn lower<'a>(
     for term in &written.terms {
         let expansion = lowering.expand(term).map_err(at(term.span))?;
         lowering.expansions.push(expansion);
+        SYMBOLS.check(lowering.table.symbols.len()).map_err(at(term.span))?;
     }
 
     let mut seen = HashSet::new();
