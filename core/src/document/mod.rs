@@ -14,6 +14,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod earley;
 mod edit;
 mod incremental;
 mod isolation;
@@ -37,9 +38,11 @@ use crate::dag::{Count, Counts, Dag, NodeId, Piece, Tree};
 use crate::id::SymbolId;
 use crate::language::Language;
 use crate::limit::{Limit, LimitExceeded};
+use crate::parser::earley::Options as EarleyOptions;
 use crate::parser::glr::Actions;
 use crate::table::LrTable;
 use crate::text::{Diagnostic, Span, Text};
+use earley::EarleyLoop;
 use incremental::Incremental;
 use syntax_error::SyntaxError;
 
@@ -60,6 +63,8 @@ pub enum Engine {
     /// Incremental GLR, on the LALR(1) table.
     #[default]
     Glr,
+    /// Earley's parser, which needs no table.
+    Earley(EarleyOptions),
 }
 
 /// How to parse.
@@ -93,6 +98,7 @@ struct Store {
 #[derive(Debug)]
 enum EngineState {
     Glr(Incremental),
+    Earley(EarleyLoop),
 }
 
 impl Parser {
@@ -120,6 +126,7 @@ impl Document {
         let mut store = Store { parser, text, dag: Dag::default(), counts: Counts::default() };
         let engine = match options.engine {
             Engine::Glr => EngineState::Glr(Incremental::new(&mut store)?),
+            Engine::Earley(options) => EngineState::Earley(EarleyLoop::new(&mut store, options)?),
         };
         Ok(Self { options, store, engine, limit: None, error: None })
     }
@@ -141,6 +148,7 @@ impl Document {
         }
         let result = match &mut self.engine {
             EngineState::Glr(glr) => glr.edit(&mut self.store, sites),
+            EngineState::Earley(earley) => earley.edit(&mut self.store, &sites),
         };
         self.limit = result.err();
         result.map_err(EditError::Limit)
@@ -170,6 +178,7 @@ impl Document {
     pub fn root(&self) -> Option<NodeId> {
         match &self.engine {
             EngineState::Glr(glr) => glr.root(),
+            EngineState::Earley(earley) => earley.root,
         }
     }
 
@@ -222,6 +231,7 @@ impl Document {
     pub fn unincorporated(&self) -> Vec<Unincorporated> {
         match &self.engine {
             EngineState::Glr(glr) => glr.unincorporated(&self.store),
+            EngineState::Earley(_) => Vec::new(),
         }
     }
 
@@ -229,6 +239,7 @@ impl Document {
     pub fn work(&mut self) -> Work {
         match &mut self.engine {
             EngineState::Glr(glr) => glr.work(&self.store),
+            EngineState::Earley(earley) => earley.work(&self.store),
         }
     }
 
@@ -236,6 +247,7 @@ impl Document {
     fn pieces(&self) -> &[Piece] {
         match &self.engine {
             EngineState::Glr(glr) => glr.pieces(),
+            EngineState::Earley(earley) => &earley.pieces,
         }
     }
 
@@ -249,6 +261,7 @@ impl Document {
         if self.error.is_none() {
             self.error = match &mut self.engine {
                 EngineState::Glr(glr) => glr.syntax_error(&mut self.store)?,
+                EngineState::Earley(earley) => earley.syntax_error(),
             };
         }
         Ok(())

@@ -8,6 +8,7 @@ use crate::id::SymbolId;
 use crate::lex::Scanner;
 use crate::limit::LimitExceeded;
 use crate::scene::dag::{Age, DagRequest, DagScene, MOST_UNPARSED_BYTES, Source};
+use crate::scene::earley::{EarleyRequest, EarleyScene};
 use crate::scene::stack::StackScene;
 use crate::text::Span;
 
@@ -30,6 +31,7 @@ impl Document {
         let store = &self.store;
         let history = match &self.engine {
             EngineState::Glr(glr) => glr.history.as_ref().filter(|it| !it.pending.is_empty()),
+            EngineState::Earley(_) => None,
         };
         let history = history.map(|history| {
             let isolated = history.pending.iter().map(|&site| history.isolate(store, site).node);
@@ -54,6 +56,7 @@ impl Document {
     pub fn stack_scene(&mut self, window: Span) -> Result<Option<StackScene>, LimitExceeded> {
         match &mut self.engine {
             EngineState::Glr(glr) => glr.stack_scene(&mut self.store, window).map(Some),
+            EngineState::Earley(_) => Ok(None),
         }
     }
 
@@ -61,7 +64,17 @@ impl Document {
     pub fn edit_scene(&mut self) -> Result<Option<StackScene>, LimitExceeded> {
         match &mut self.engine {
             EngineState::Glr(glr) => glr.edit_scene(&mut self.store),
+            EngineState::Earley(_) => Ok(None),
         }
+    }
+
+    /// Earley's lists around a place. None for another engine.
+    pub fn earley_scene(
+        &mut self,
+        request: EarleyRequest,
+    ) -> Result<Option<EarleyScene>, LimitExceeded> {
+        let EngineState::Earley(earley) = &mut self.engine else { return Ok(None) };
+        earley.parser.scene(&self.store.parser.language, request).map(Some)
     }
 
     /// The tokens that touch `window`.
@@ -144,6 +157,7 @@ impl Document {
     fn age(&self, node: NodeId) -> Age {
         match &self.engine {
             EngineState::Glr(glr) => glr.age(&self.store, node),
+            EngineState::Earley(earley) => earley.age(&self.store, node),
         }
     }
 }

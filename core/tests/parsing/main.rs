@@ -6,6 +6,7 @@ mod invariants;
 mod random;
 
 mod batch;
+mod earley;
 mod edits;
 mod recovery;
 mod scenes;

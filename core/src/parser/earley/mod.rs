@@ -26,6 +26,7 @@ pub use chart::ItemId;
 pub use observer::{EarleyStep, Event, Observer, Unobserved};
 
 use crate::dag::{Dag, NodeId, Piece};
+use crate::grammar::DottedRule;
 use crate::id::SymbolId;
 use crate::language::Language;
 use crate::lex::{Lexeme, Scanner};
@@ -195,12 +196,17 @@ impl Earley {
         self.chart.item_count()
     }
 
+    /// How many of them the last parse made.
+    pub fn items_made(&self) -> usize {
+        self.item_count() - self.chart.list_start(self.lists_kept)
+    }
+
     pub(crate) fn chart(&self) -> &Chart {
         &self.chart
     }
 
     /// The rule and the dot of an item.
-    pub(crate) fn dotted_rule(&self, item: ItemId) -> crate::grammar::DottedRule {
+    pub(crate) fn dotted_rule(&self, item: ItemId) -> DottedRule {
         self.dots[self.chart[item].dot].rule
     }
 
