@@ -317,6 +317,14 @@ fn deep_nesting_overflows_no_stack() {
 }
 
 #[test]
+fn an_exponential_empty_phrase_is_shared() {
+    let doubling: String = (0..40).map(|n| format!("n{n} -> n{0} n{0}\n", n + 1)).collect();
+    let mut document = earley(&parser(&format!("s -> n0 a\n{doubling}n40 -> ε")), "a", BOTH);
+    assert_eq!(document.count_trees().unwrap(), 1.into());
+    assert!(document.dag().slots() < 2000);
+}
+
+#[test]
 fn a_document_outlives_a_limit() {
     let mut document = earley(&parser("S -> S S S | x | ε"), "x", BOTH);
     let many = Edit { span: Span::new(0, 0), insert: &"x".repeat(2000) };

@@ -85,6 +85,8 @@ pub(crate) struct Chart {
     more_pointers: Vec<(Pointers, Option<NonZeroU32>)>,
     /// The closed lists. Items past the last belong to the list that is being made.
     lists: Vec<List>,
+    /// The first list in which anything was derived in two ways.
+    first_ambiguous_list: Option<usize>,
 }
 
 impl ItemId {
@@ -174,6 +176,17 @@ impl Chart {
         successors(Some(item), |&item| self[item].sibling)
     }
 
+    /// The waiters that the completion of `bottom` leads up through, as long as each is alone.
+    pub(super) fn chain(&self, bottom: ItemId) -> impl Iterator<Item = ItemId> {
+        let waiter = |item: &ItemId| self[self[*item].goal].waiter;
+        successors(waiter(&bottom), waiter)
+    }
+
+    /// Whether anything was derived in two ways, even something that led nowhere.
+    pub(super) fn is_ambiguous(&self) -> bool {
+        self.first_ambiguous_list.is_some()
+    }
+
     /// How many complete items a Leo step left out above the sub-pointer; 0 for any other step.
     #[inline]
     pub fn skipped(&self, pointers: Pointers) -> usize {
@@ -197,6 +210,14 @@ impl Chart {
     pub(super) fn add_pointers(&mut self, item: ItemId, pointers: Pointers) {
         self.more_pointers.push((pointers, self[item].more));
         self[item].more = NonZeroU32::new(self.more_pointers.len() as u32);
+        self.first_ambiguous_list.get_or_insert(self.lists.len());
+    }
+
+    /// Records that `rival` completes the same goal as `first`, in the same list.
+    #[inline]
+    pub(super) fn add_rival(&mut self, first: ItemId, rival: ItemId) {
+        self[rival].sibling = self[first].sibling.replace(rival);
+        self.first_ambiguous_list.get_or_insert(self.lists.len());
     }
 
     #[inline]
@@ -229,6 +250,7 @@ impl Chart {
     /// Keeps only the first `count` lists.
     pub(super) fn truncate(&mut self, count: usize) {
         self.lists.truncate(count);
+        self.first_ambiguous_list.take_if(|list| *list >= count);
         let last = self.lists.last().copied().unwrap_or_default();
         self.goals.truncate(last.goals_end as usize);
         self.more_pointers.truncate(last.more_pointers_end as usize);

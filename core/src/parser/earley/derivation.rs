@@ -104,8 +104,7 @@ impl<'a> Derivations<'a> {
         }
         'chains: for (left, sub) in bottoms() {
             let (mut goal, mut below) = (chart[sub].goal, self.vertex(sub, list));
-            for _ in 0..chart.skipped(Pointers { left, sub: Some(sub) }) {
-                let waiter = chart[goal].waiter.expect("a goal on a chain has a waiter");
+            for waiter in chart.chain(sub).take(chart.skipped(Pointers { left, sub: Some(sub) })) {
                 let joined = known.get(&chart[waiter].goal).copied();
                 let above = joined.unwrap_or_else(|| self.forest.symbol(self.span(waiter, list)));
                 self.pack(above, waiter, chart[goal].list as usize, below);

@@ -4,7 +4,7 @@
 //! the completer close it (`steps`). Director sets keep out the predictions that the next token
 //! rules out, and Leo's optimisation makes right recursion linear. With both off, the lists are
 //! exactly the textbook's. Items carry left- and sub-pointers (`chart`), from which a second,
-//! top-down pass builds the same dag as GLR does (`derivation`).
+//! top-down pass builds the same dag as GLR does (`descent` for a tree, else `derivation`).
 //!
 //! Invariants:
 //! - Useless rules are never predicted, so every item leads to a sentence, and the first error is
@@ -14,6 +14,7 @@
 
 mod chart;
 mod derivation;
+mod descent;
 mod dots;
 mod expected;
 mod observer;
@@ -151,6 +152,12 @@ impl Earley {
         dag: &mut Dag,
     ) -> Result<Option<NodeId>, LimitExceeded> {
         let Some(accepting) = self.accepting_item() else { return Ok(None) };
+        if !self.chart.is_ambiguous()
+            && let Some(root) =
+                descent::descend(&language.grammar, &self.dots, &self.chart, dag, accepting)?
+        {
+            return Ok(Some(root));
+        }
         let pieces =
             Derivations::new(&language.grammar, &self.dots, &self.chart, dag).build(accepting)?;
         Ok(Some(pieces[0].node))

@@ -155,7 +155,7 @@ impl<'a, O: Observer> Steps<'a, O> {
         let goal = self.chart[id];
         if let Some(first) = goal.completed.filter(|&first| first >= self.first_item) {
             // The waiters have moved on already, and their sub-pointers stand for this item too.
-            self.chart[item].sibling = self.chart[first].sibling.replace(item);
+            self.chart.add_rival(first, item);
             self.observer.see(self.list, Event::CompletedAgain { first, item });
             return;
         }
