@@ -14,7 +14,7 @@ use crate::id::{SymbolId, define_id};
 use crate::lex::Lexeme;
 use crate::limit::{Limit, LimitExceeded};
 
-/// About 800 MB. JSON takes one or two items a byte.
+/// About 800 MB. JSON takes three items a token.
 const ITEMS: Limit = Limit { unit: "Earley items", max: 32_000_000 };
 /// `S → S S | a` reaches this at about 450 tokens.
 const POINTERS: Limit = Limit { unit: "derivations of Earley items", max: 16_000_000 };
