@@ -23,41 +23,42 @@ pub(super) fn guess(source: &str) -> (Notation, Option<Diagnostic>) {
     if has_glued_letters(&tokens) {
         return (Notation::Letters, None);
     }
+    operators_or_terminals(&tokens, has_quotes)
+}
 
-    let marks: Vec<&Token> = tokens.rules.iter().filter(|it| it.kind == Kind::Mark).collect();
-    let operator = marks.iter().find(|it| it.text.contains(['*', '+', '?', '(', '[', '{']));
-    let all_are_operators =
-        marks.iter().all(|it| it.text.chars().all(|c| "*+?()[]{},;.".contains(c)));
-    let postfix = postfix_operator(&tokens.rules);
+fn operators_or_terminals(tokens: &Tokens, has_quotes: bool) -> (Notation, Option<Diagnostic>) {
+    let rules = &tokens.rules;
+    let postfix = postfix_operator(rules);
+    if has_quotes && postfix.is_some() {
+        return (Notation::Ebnf, None);
+    }
+    let marks = || rules.iter().filter(|it| it.kind == Kind::Mark);
+    let Some(operator) = marks().find(|it| it.text.contains(['*', '+', '?', '(', '[', '{'])) else {
+        return (Notation::Textbook, None);
+    };
     let doubt = |token: &Token, read_as: &str, other: &str| {
         let message = format!(
             "`{}` is read as {read_as}. If that is wrong, choose the {other} notation.",
             token.text
         );
-        Some(Diagnostic { message, span: token.span })
+        Diagnostic { message, span: token.span }
     };
-    if has_quotes && postfix.is_some() {
+    let hint = postfix.or_else(|| bracket_around_bar(rules));
+    let could_be_ebnf = marks().all(|it| it.text.chars().all(|c| "*+?()[]{},;.".contains(c)))
+        && !has_infix_operator(rules)
+        && !has_idle_parentheses(rules);
+    if could_be_ebnf && quotes_punctuation(rules) {
         return (Notation::Ebnf, None);
     }
-    if let Some(operator) =
-        operator.filter(|_| all_are_operators && quotes_punctuation(&tokens.rules))
-    {
-        let is_doubtful = has_infix_operator(&tokens.rules);
-        return (
-            Notation::Ebnf,
-            doubt(operator, "an operator", "textbook").filter(|_| is_doubtful),
-        );
+    if let Some(hint) = hint.filter(|_| could_be_ebnf && !marks().any(|it| it.text == ",")) {
+        return (Notation::Ebnf, Some(doubt(hint, "an operator", "textbook")));
     }
-    let has_comma = marks.iter().any(|it| it.text == ",");
-    if let Some(postfix) =
-        postfix.filter(|_| all_are_operators && !has_comma && !has_infix_operator(&tokens.rules))
-    {
-        return (Notation::Ebnf, doubt(postfix, "an operator", "textbook"));
-    }
-    // BNF in angle brackets often borrows `{ }` and `[ ]` without quoting anything.
-    let borrowed = marks.iter().find(|it| tokens.angled_heads && it.text.contains(['[', '{']));
-    let suspect = postfix.or(borrowed.or(operator.filter(|_| has_quotes)).copied());
-    (Notation::Textbook, suspect.and_then(|it| doubt(it, "a terminal", "ebnf")))
+    // BNF often borrows `{ }` and `[ ]` without quoting anything.
+    let is_bnf = tokens.angled_heads
+        || rules.iter().any(|it| it.kind == Kind::Arrow && it.text.ends_with('='));
+    let borrowed = marks().find(|it| is_bnf && it.text.contains(['[', '{']));
+    let suspect = hint.or(borrowed).or(has_quotes.then_some(operator));
+    (Notation::Textbook, suspect.map(|it| doubt(it, "a terminal", "ebnf")))
 }
 
 fn is_symbol(token: &Token) -> bool {
@@ -80,6 +81,42 @@ fn has_infix_operator(tokens: &[Token]) -> bool {
             && it[2].indent.is_none()
             && it[0].touches(&it[1]) == it[1].touches(&it[2])
     })
+}
+
+/// Whether there is a `( E )` with no operator after it, which in EBNF would be plain `E`.
+fn has_idle_parentheses(tokens: &[Token]) -> bool {
+    (2..tokens.len()).any(|at| {
+        let is_operand = tokens
+            .get(at + 1)
+            .is_some_and(|it| it.kind == Kind::Mark && it.text.starts_with(['*', '+', '?']));
+        tokens[at - 2].is_mark("(")
+            && tokens[at - 1].is_name()
+            && tokens[at].is_mark(")")
+            && !is_operand
+    })
+}
+
+/// The bracket of the first `(a | b)`. As terminals, brackets pair up within an alternative.
+fn bracket_around_bar(tokens: &[Token]) -> Option<&Token> {
+    let is_one_of = |token: &Token, marks: [&str; 3]| marks.iter().any(|it| token.is_mark(it));
+    let mut open: Vec<(&Token, bool)> = Vec::new();
+    for pair in tokens.windows(2) {
+        let (token, next) = (&pair[0], &pair[1]);
+        match token.kind {
+            Kind::Head => open.clear(),
+            Kind::Bar => open.last_mut().into_iter().for_each(|(_, holds_bar)| *holds_bar = true),
+            _ if is_one_of(token, ["(", "[", "{"]) && next.kind != Kind::Bar => {
+                open.push((token, false))
+            }
+            _ => {}
+        }
+        if is_one_of(next, [")", "]", "}"])
+            && let Some((bracket, true)) = open.pop()
+        {
+            return Some(bracket);
+        }
+    }
+    None
 }
 
 /// The first `item+`, `(a b)*` or `item ++ ','`. `R -> R*` is none: that describes a star.

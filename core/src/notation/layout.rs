@@ -62,8 +62,9 @@ fn group_lines(tokens: &mut Tokens) -> Vec<Rule> {
         let (first, span) = (&line[0], extent(line));
         let odd_arrow = is_head(line) && has_sure_arrows && !is_sure_arrow(&line[1]);
         let is_indented = rules.last().is_some_and(|rule| first.indent > rule[0].indent);
-        let is_heading =
-            rules.is_empty() && (line.len() == 2 || line.get(1).is_some_and(|it| it.text == ":"));
+        // `Grammar:` and `G = ({S}, {a}, P, S)` introduce the rules.
+        let is_heading = rules.is_empty()
+            && (line.len() == 2 || line.iter().any(|it| it.text == ":" || it.is_mark(",")));
         if is_head(line) && !(odd_arrow && (is_indented || is_heading)) {
             if odd_arrow {
                 let arrow = &line[1].text;

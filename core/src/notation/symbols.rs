@@ -181,6 +181,11 @@ fn question_comments(source: &str, tokens: &mut Tokens, heads: &HashSet<String>)
 fn question_terminals(tokens: &mut Tokens, heads: &HashSet<String>, defined: &HashSet<String>) {
     let is_capital = |name: &str| glued::is_letter(name) && name.starts_with(char::is_uppercase);
     let heads_are_capitals = heads.iter().all(|head| is_capital(head));
+    let count = |text: &str| tokens.rules.iter().filter(|it| it.text == text).count();
+    let slash_may_be_bar = count("|") + count("*") == 0;
+    let starts_alternative = |it: &[Token]| it[0].kind == Kind::Bar && it[1].text == "e";
+    let e_may_be_empty = count("d") == 0
+        && tokens.rules.windows(2).filter(|it| starts_alternative(it)).count() == count("e");
     for token in &tokens.rules {
         let text = &*token.text;
         let advice = match token.kind {
@@ -192,6 +197,7 @@ fn question_terminals(tokens: &mut Tokens, heads: &HashSet<String>, defined: &Ha
                 }
                 "..." | "…" => "It stands for a range only as in `0 | 1 | ... | 9`.",
                 "∅" => "Write the empty string as `ε`.",
+                "/" if slash_may_be_bar => "Alternatives are separated by `|`.",
                 _ => continue,
             },
             Kind::Literal if text.starts_with(' ') && !text.trim().is_empty() => {
@@ -199,6 +205,7 @@ fn question_terminals(tokens: &mut Tokens, heads: &HashSet<String>, defined: &Ha
             }
             _ if !token.is_name() || defined.contains(text) => continue,
             Kind::Angled => "It has no rule.",
+            _ if text == "e" && e_may_be_empty => "Write the empty string as `ε`.",
             _ if heads_are_capitals && is_capital(text) => "It has no rule.",
             _ if text.starts_with('\\') => "It is not a LaTeX command that is known here.",
             _ if glued::looks_glued(text, heads, true)

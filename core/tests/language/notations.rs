@@ -57,7 +57,10 @@ const READINGS: &[(&str, Notation, &str, &str)] = &[
     ("<if> ::= if <e>\n<e> ::= <e>+<e> | x", Textbook, "if: if e / e: e + e / e: x", ""),
     ("⟨a b⟩ → x ⟨a b⟩ | ⟨c⟩", Textbook, "a b: x a b / a b: c", "no rule"),
     ("<l> ::= x { , x }", Textbook, "l: x { , x }", "ebnf"),
+    ("S -> a S | e", Textbook, "S: a S / S: e", "empty string"),
+    ("S -> a / b", Textbook, "S: a / b", "separated by"),
     // Layout.
+    ("G = ({S}, {a}, P, S)\nS -> a", Textbook, "S: a", "passed over"),
     ("Grammar:\n```\nS -> a\n```", Textbook, "S: a", "passed over"),
     ("1. S -> a A\n2) A -> b\n• A -> c", Textbook, "S: a A / A: b / A: c", ""),
     ("S -> a S (1)\nS -> b (2)", Textbook, "S: a S / S: b", ""),
@@ -84,6 +87,10 @@ const READINGS: &[(&str, Notation, &str, &str)] = &[
     ("Start -> A\nA -> aAb | c", Textbook, "Start: A / A: aAb / A: c", "letters notation"),
     // Operators or terminals.
     ("R -> R* | R + R | (R) | a", Textbook, "R: R * / R: R + R / R: ( R ) / R: a", ""),
+    ("E -> E '+' n | ( E ) | n", Textbook, "E: E + n / E: ( E ) / E: n", "ebnf"),
+    ("s = a (b | c) ;", Ebnf, "s: a b / s: a c", "textbook"),
+    ("s = a [b] ;", Textbook, "s: a [ b ]", "ebnf"),
+    ("P -> ( | ) | [ P ]", Textbook, "P: ( / P: ) / P: [ P ]", ""),
     ("E = E + E | n", Textbook, "E: E + E / E: n", ""),
     ("E ::= E + E | 'n'", Textbook, "E: E + E / E: n", "ebnf"),
     ("s -> item? item\nitem -> 'x'", Ebnf, "s: item item / s: item / item: x", ""),
