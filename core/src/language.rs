@@ -8,7 +8,8 @@ use alloc::vec::Vec;
 
 use crate::analysis::Analysis;
 use crate::grammar::Grammar;
-use crate::id::SymbolId;
+use crate::grammar::filters::Stages;
+use crate::id::{RuleId, SymbolId};
 use crate::lex::Lexer;
 use crate::limit::Limit;
 use crate::notation::{self, Notation, Reading};
@@ -35,7 +36,7 @@ pub struct Language {
 impl Language {
     /// Reads `source`, and guesses its notation if none is given.
     pub fn read(source: &str, notation: Option<Notation>) -> Result<Self, Vec<Diagnostic>> {
-        let Reading { grammar, notation, mut warnings } = notation::read(source, notation)?;
+        let Reading { mut grammar, notation, mut warnings } = notation::read(source, notation)?;
         let set_count = 2 * grammar.symbol_count() + grammar.rule_count();
         SET_BYTES.check(set_count * grammar.terminal_count().div_ceil(8)).map_err(|limit| {
             vec![Diagnostic { message: format!("{limit}"), span: Span::default() }]
@@ -43,6 +44,7 @@ impl Language {
         let lexer = Lexer::new(&grammar)?;
         let analysis = Analysis::new(&grammar);
 
+        warnings.extend(drop_cyclic_preferences(&mut grammar, &analysis));
         warnings.extend(useless_symbols(&grammar, &analysis));
         warnings.extend(lexer.shadowed(&grammar).into_iter().map(|terminal| {
             let fault = "can never match: another token or a `%skip` takes all of its text";
@@ -51,6 +53,29 @@ impl Language {
         warnings.sort_by_key(|warning| warning.span.from);
         Ok(Self { grammar, analysis, lexer, notation, warnings })
     }
+
+    /// The same language with only these stages of its filters.
+    pub fn with_stages(&self, stages: Stages) -> Self {
+        let mut language = self.clone();
+        language.grammar.filters_mut().keep(stages);
+        language
+    }
+}
+
+/// On a cycle, the reading that loses could be the only one that ends.
+fn drop_cyclic_preferences(grammar: &mut Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    for id in (0..grammar.rule_count()).map(RuleId::new) {
+        let rule = grammar.rule(id);
+        if grammar.filters().marks(id).preference != 0 && analysis.is_cyclic(rule.lhs) {
+            let name = grammar.name(rule.lhs);
+            let message =
+                format!("`{name}` derives itself, so `%prefer` and `%avoid` do not apply to it.");
+            warnings.push(Diagnostic { message, span: rule.span });
+            grammar.filters_mut().drop_preference(id);
+        }
+    }
+    warnings
 }
 
 fn useless_symbols(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {

@@ -105,7 +105,7 @@ impl Builder<'_> {
     fn open(&mut self, vertex: u32, shared: bool) {
         let readings = &mut self.work.readings;
         let (first_reading, first_member) = (readings.list.len(), readings.members.len());
-        readings.push(self.forest, vertex);
+        readings.push(self.forest, self.grammar.filters(), vertex);
         let shared = shared || readings.list.len() - first_reading > 1;
         self.forest.vertices[vertex as usize].progress = Progress::Open;
         let next_member = first_member;

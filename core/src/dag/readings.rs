@@ -3,13 +3,18 @@
 //! Readings come in the order of their rules, and within a rule the longest first member first,
 //! whichever engine filled the forest.
 //!
+//! This is also where `%prefer` and `%avoid` work (Wagner and Graham, section 4.1). So they see only
+//! what a parse has just built, and their losers never become nodes.
+//!
 //! A rule of `k` members can divide `n` tokens in about `nᵏ⁻¹` ways. Where the ways outgrow the
 //! phrase's length, they stay packed as parts, so that the dag is cubic for every grammar.
 
 use alloc::vec::Vec;
 use core::cmp::Reverse;
+use core::iter::successors;
 
 use super::forest::{Forest, NONE, Pack};
+use crate::grammar::filters::Filters;
 use crate::id::RuleId;
 
 /// How many more readings than bytes one rule may give a phrase before they stay packed.
@@ -40,14 +45,21 @@ impl Readings {
         &self.members[reading.from as usize..reading.to as usize]
     }
 
-    /// Pushes the readings of `vertex`.
-    pub fn push(&mut self, forest: &mut Forest, vertex: u32) {
+    /// Pushes the readings of `vertex`, but for those that the dynamic filter drops.
+    pub fn push(&mut self, forest: &mut Forest, filters: &Filters, vertex: u32) {
         let first = self.list.len();
         let mut pack = self.tidy(forest, vertex);
+        let packs =
+            successors(forest.packs.get(pack as usize), |it| forest.packs.get(it.next as usize));
+        let best = packs.map(|it| filters.marks(it.rule).preference).max();
         let vertex = forest.vertices[vertex as usize];
         let most = SPARE_READINGS + (vertex.to - vertex.from) as usize;
         while pack != NONE {
             let (rule, first_of_rule) = (forest.packs[pack as usize].rule, pack);
+            if Some(filters.marks(rule).preference) != best {
+                pack = forest.packs[pack as usize].next;
+                continue;
+            }
             let of_rule =
                 |forest: &Forest, pack| pack != NONE && forest.packs[pack as usize].rule == rule;
             let (listed, members) = (self.list.len(), self.members.len());

@@ -4,6 +4,7 @@
 //! order of definition, and then the helpers. Rules are numbered `S' → S`, the user's rules in text
 //! order, and then the helpers' rules. No two rules are equal.
 
+pub mod filters;
 mod lower;
 mod symbols;
 pub mod written;
@@ -14,6 +15,7 @@ use alloc::vec::Vec;
 
 use crate::id::{RuleId, SymbolId};
 use crate::text::{Diagnostic, Span};
+use filters::Filters;
 use written::{Matcher, Written};
 
 /// A context-free grammar, augmented with `S' → S`.
@@ -24,6 +26,7 @@ pub struct Grammar {
     terminal_count: usize,
     rules: Vec<Rule>,
     rules_by_lhs: Vec<Vec<RuleId>>,
+    filters: Filters,
 }
 
 /// A production.
@@ -84,7 +87,20 @@ impl Grammar {
         for (index, rule) in rules.iter().enumerate() {
             rules_by_lhs[rule.lhs.index()].push(RuleId::new(index));
         }
-        Ok(Self { written, symbols, terminal_count, rules, rules_by_lhs })
+        let filters = Filters::default();
+        let mut grammar = Self { written, symbols, terminal_count, rules, rules_by_lhs, filters };
+        grammar.filters = Filters::new(&grammar, warnings)?;
+        Ok(grammar)
+    }
+
+    /// How it resolves its ambiguity.
+    #[inline]
+    pub fn filters(&self) -> &Filters {
+        &self.filters
+    }
+
+    pub(crate) fn filters_mut(&mut self) -> &mut Filters {
+        &mut self.filters
     }
 
     /// The grammar before lowering.

@@ -27,6 +27,62 @@ pub struct Written {
     pub skips: Vec<Spanned>,
     /// The name after `%start`. Without one, the first definition gives the start symbol.
     pub start: Option<Spanned>,
+    /// The precedence declarations, loosest first.
+    pub levels: Vec<Level>,
+    /// The terminals of each `%shift`. A line with none is for all.
+    pub shifts: Vec<Vec<Spanned>>,
+    /// The `%names` directives, in text order.
+    pub names: Vec<Names>,
+}
+
+/// A line of `%left`, `%right`, `%nonassoc` or `%precedence`.
+#[derive(Clone, Debug)]
+pub struct Level {
+    /// Which of the four.
+    pub associativity: Associativity,
+    /// Terminals, and names that only `%prec` uses.
+    pub terminals: Vec<Spanned>,
+}
+
+/// How `a ∘ b ∘ c` is read when both operators have one precedence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    /// `(a ∘ b) ∘ c`.
+    Left,
+    /// `a ∘ (b ∘ c)`.
+    Right,
+    /// As an error.
+    Nonassoc,
+    /// Both ways.
+    Unspecified,
+}
+
+/// `%names TOKEN NAMESPACE…`.
+#[derive(Clone, Debug)]
+pub struct Names {
+    /// The terminal that names are.
+    pub token: Spanned,
+    /// What a name may stand for, one at a time.
+    pub namespaces: Vec<Spanned>,
+}
+
+/// A directive within an alternative. [`Marks`](super::filters::Marks) says what each means.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Annotation {
+    /// `%prec TERMINAL`.
+    Prec(Spanned),
+    /// `%prefer`.
+    Prefer,
+    /// `%avoid`.
+    Avoid,
+    /// `%scope`.
+    Scope,
+    /// `%resume NONTERMINAL`.
+    Resume(Spanned),
+    /// `%declare NAMESPACE`.
+    Declare(Spanned),
+    /// `%need NAMESPACE`.
+    Need(Spanned),
 }
 
 /// A name or a pattern, and where it stands.
@@ -54,6 +110,8 @@ pub struct Alternative {
     pub terms: Vec<TermId>,
     /// From the first term to the last.
     pub span: Span,
+    /// None inside a group.
+    pub annotations: Vec<Annotation>,
 }
 
 /// A piece of a right side.

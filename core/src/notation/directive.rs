@@ -1,10 +1,66 @@
-//! Reads `%start`, `%token` and `%skip`, which are the same in every notation. Each takes a line.
+//! Reads directives, which are the same in every notation. Most take a line. An *annotation* stands
+//! within an alternative, and takes one argument at most.
 
 use alloc::format;
+use alloc::vec::Vec;
 
 use super::token::{Kind, Token};
-use crate::grammar::written::{Matcher, TokenDefinition, Written};
+use crate::grammar::written::{
+    Annotation, Associativity, Level, Matcher, Names, TokenDefinition, Written,
+};
 use crate::text::Diagnostic;
+
+pub(super) const LEVELS: [(&str, Associativity); 4] = [
+    ("%left", Associativity::Left),
+    ("%right", Associativity::Right),
+    ("%nonassoc", Associativity::Nonassoc),
+    ("%precedence", Associativity::Unspecified),
+];
+
+/// How many arguments an annotation takes; nothing for any other directive.
+pub(super) fn annotation_arity(directive: &str) -> Option<usize> {
+    match directive {
+        "%prefer" | "%avoid" | "%scope" => Some(0),
+        "%prec" | "%resume" | "%declare" | "%need" => Some(1),
+        _ => None,
+    }
+}
+
+pub(super) fn lists_terminals(directive: &str) -> bool {
+    directive == "%shift" || LEVELS.iter().any(|level| level.0 == directive)
+}
+
+/// Adds the annotation `directive` to those of one alternative.
+pub(super) fn annotate(
+    annotations: &mut Vec<Annotation>,
+    directive: &Token,
+    argument: Option<&Token>,
+) -> Result<(), Diagnostic> {
+    if let Some(fault) = argument.filter(|it| it.kind == Kind::Error) {
+        return Err(fault.error(""));
+    }
+    let name = argument.filter(|it| it.is_name()).map(Token::spanned);
+    let (annotation, form) = match &*directive.text {
+        "%prefer" => (Some(Annotation::Prefer), ""),
+        "%avoid" => (Some(Annotation::Avoid), ""),
+        "%scope" => (Some(Annotation::Scope), ""),
+        "%prec" => (argument.map(Token::spanned).map(Annotation::Prec), "TERMINAL"),
+        "%resume" => (name.map(Annotation::Resume), "NONTERMINAL"),
+        "%declare" => (name.map(Annotation::Declare), "NAMESPACE"),
+        _ => (name.map(Annotation::Need), "NAMESPACE"),
+    };
+    let annotation =
+        annotation.ok_or_else(|| directive.error(format!("Write `{} {form}`.", directive.text)))?;
+    let sort = |it: &Annotation| match it {
+        Annotation::Avoid => core::mem::discriminant(&Annotation::Prefer),
+        _ => core::mem::discriminant(it),
+    };
+    if annotations.iter().any(|other| sort(other) == sort(&annotation)) {
+        return Err(directive.error("This alternative already has an annotation of this kind."));
+    }
+    annotations.push(annotation);
+    Ok(())
+}
 
 pub(super) fn read(
     written: &mut Written,
@@ -16,9 +72,10 @@ pub(super) fn read(
     }
     // People write `%token NUM = /[0-9]+/ ;` to match their rules.
     let arguments = match arguments {
-        [before @ .., end] if end.is_mark(";") => before,
+        [before @ .., end] if end.is_mark(";") && !before.is_empty() => before,
         _ => arguments,
     };
+    let terminals = || arguments.iter().map(Token::spanned).collect();
     let message = match (&*directive.text, arguments) {
         ("%start", _) if written.start.is_some() => "The start symbol is already given.".into(),
         ("%start", [name]) if name.is_name() => {
@@ -35,13 +92,34 @@ pub(super) fn read(
         ("%token", _) => {
             "Write `%token NAME /pattern/`, `%token NAME 'text'` or `%token NAME`.".into()
         }
-        (name @ ("%left" | "%right" | "%nonassoc" | "%precedence" | "%prec"), _) => format!(
-            "Precedence declarations such as `{name}` are not supported. Without them the grammar \
-             still works, and every reading is kept."
-        ),
-        (name, _) => {
-            format!("`{name}` is not a directive. There are `%start`, `%token` and `%skip`.")
+        ("%shift", _) => {
+            written.shifts.push(terminals());
+            return Ok(());
         }
+        ("%names", [token, namespaces @ ..])
+            if !namespaces.is_empty() && arguments.iter().all(Token::is_name) =>
+        {
+            let namespaces = namespaces.iter().map(Token::spanned).collect();
+            written.names.push(Names { token: token.spanned(), namespaces });
+            return Ok(());
+        }
+        ("%names", _) => {
+            "Write `%names TOKEN NAMESPACE…`, as in `%names identifier type variable`.".into()
+        }
+        (name, _) => match LEVELS.iter().find(|level| level.0 == name) {
+            Some(_) if arguments.is_empty() => {
+                format!("Write `{name}` and then terminals, as in `{name} '+' '-'`.")
+            }
+            Some(&(_, associativity)) => {
+                written.levels.push(Level { associativity, terminals: terminals() });
+                return Ok(());
+            }
+            None => format!(
+                "`{name}` is not a directive. There are `%start`, `%token`, `%skip`, `%left`, \
+                 `%right`, `%nonassoc`, `%precedence`, `%shift` and `%names`, and within an \
+                 alternative `%prec`, `%prefer`, `%avoid`, `%scope`, `%resume`, `%declare` and `%need`."
+            ),
+        },
     };
     Err(directive.error(message))
 }

@@ -11,7 +11,7 @@ use core::mem::{replace, take};
 
 use super::directive;
 use super::token::{Kind, Token, Tokens};
-use crate::grammar::written::{Alternative, Definition, TermId, TermKind, Written};
+use crate::grammar::written::{Alternative, Annotation, Definition, TermId, TermKind, Written};
 use crate::limit::Limit;
 use crate::text::{Diagnostic, Span};
 
@@ -22,12 +22,25 @@ const MAX_ERRORS: usize = 50;
 pub(super) fn parse(tokens: &Tokens) -> Result<Written, Vec<Diagnostic>> {
     let mut written = Written::default();
     let mut errors = Vec::new();
-    for line in &tokens.directives {
+    let is_annotation = |line: &&Vec<Token>| directive::annotation_arity(&line[0].text).is_some();
+    let (annotations, lines): (Vec<_>, Vec<_>) = tokens.directives.iter().partition(is_annotation);
+    for line in lines {
         errors.extend(directive::read(&mut written, &line[0], &line[1..]).err());
     }
     let mut rule_count = 0;
-    for rule in tokens.rules.chunk_by(|_, next| next.kind != Kind::Head) {
-        match definition(&mut written, rule) {
+    let before = |rule: Option<&[Token]>| {
+        let start = rule.map_or(usize::MAX, |rule| rule[0].span.from);
+        annotations.partition_point(|line| line[0].span.from < start)
+    };
+    let mut rules = tokens.rules.chunk_by(|_, next| next.kind != Kind::Head).peekable();
+    for line in &annotations[..before(rules.peek().copied())] {
+        errors.push(
+            line[0].error(format!("`{}` belongs in an alternative of a rule.", line[0].text)),
+        );
+    }
+    while let Some(rule) = rules.next() {
+        let own = before(Some(rule))..before(rules.peek().copied());
+        match definition(&mut written, rule, annotations.get(own).unwrap_or_default()) {
             Ok(definition) => {
                 rule_count += definition.alternatives.len();
                 written.definitions.push(definition);
@@ -43,7 +56,11 @@ pub(super) fn parse(tokens: &Tokens) -> Result<Written, Vec<Diagnostic>> {
     if errors.is_empty() { Ok(written) } else { Err(errors) }
 }
 
-fn definition(written: &mut Written, rule: &[Token]) -> Result<Definition, Diagnostic> {
+fn definition(
+    written: &mut Written,
+    rule: &[Token],
+    annotations: &[&Vec<Token>],
+) -> Result<Definition, Diagnostic> {
     let (head, arrow, body) = match rule {
         [head, arrow, body @ ..] if head.kind == Kind::Head => (head, arrow, body),
         _ => {
@@ -58,7 +75,11 @@ fn definition(written: &mut Written, rule: &[Token]) -> Result<Definition, Diagn
         juxtaposed: false,
     };
     let mut body = body.iter().peekable();
+    let mut annotations = annotations.iter().peekable();
     while let Some(token) = body.next() {
+        while let Some(line) = annotations.next_if(|line| line[0].span.from < token.span.from) {
+            parser.annotate(line)?;
+        }
         // `{ x }+` and ISO's `{ x }-` are one or more, and `{ x }*` says `{ x }` twice.
         let suffix = body.next_if(|it| {
             token.is_mark("}") && ["+", "-", "*"].iter().any(|mark| it.is_mark(mark))
@@ -72,6 +93,7 @@ fn definition(written: &mut Written, rule: &[Token]) -> Result<Definition, Diagn
         let open = parser.group.open;
         return Err(open.error(format!("This `{}` is not closed.", open.text)));
     }
+    annotations.try_for_each(|line| parser.annotate(line))?;
     parser.group.end_alternative(arrow)?;
     Ok(Definition { lhs: head.spanned(), alternatives: parser.group.alternatives })
 }
@@ -90,6 +112,7 @@ struct Group<'a> {
     open: &'a Token,
     alternatives: Vec<Alternative>,
     terms: Vec<TermId>,
+    annotations: Vec<Annotation>,
     /// The bar or the opening token before the current alternative.
     before: Span,
     /// The text of the current alternative so far.
@@ -104,6 +127,7 @@ impl<'a> Group<'a> {
             open,
             alternatives: Vec::new(),
             terms: Vec::new(),
+            annotations: Vec::new(),
             before: open.span,
             span: None,
             infix: None,
@@ -122,7 +146,8 @@ impl<'a> Group<'a> {
         }
         let span = self.span.take().unwrap_or(self.before);
         self.before = end.span;
-        self.alternatives.push(Alternative { terms: take(&mut self.terms), span });
+        let (terms, annotations) = (take(&mut self.terms), take(&mut self.annotations));
+        self.alternatives.push(Alternative { terms, span, annotations });
         Ok(())
     }
 }
@@ -157,6 +182,14 @@ impl<'a> Parser<'a> {
             _ => return Err(token.error(misplaced(&token.text))),
         }
         Ok(())
+    }
+
+    fn annotate(&mut self, line: &[Token]) -> Result<(), Diagnostic> {
+        if !self.outer.is_empty() {
+            let cause = "is for a whole alternative, and cannot stand in brackets. Give this part a rule of its own.";
+            return Err(line[0].error(format!("`{}` {cause}", line[0].text)));
+        }
+        directive::annotate(&mut self.group.annotations, &line[0], line.get(1))
     }
 
     fn operand(&mut self, kind: TermKind, span: Span) {

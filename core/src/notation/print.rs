@@ -4,8 +4,11 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use hashbrown::HashMap;
+
 use super::characters::is_word;
-use crate::grammar::written::Matcher;
+use super::directive::LEVELS;
+use crate::grammar::written::{Annotation, Matcher, Spanned, Written};
 use crate::grammar::{Grammar, quote};
 use crate::id::{RuleId, SymbolId};
 
@@ -26,8 +29,55 @@ pub fn print_grammar(grammar: &Grammar) -> String {
         .extend(written.start.iter().map(|it| (it.span, format!("%start {}\n", name(&it.text)))));
     // Their order settles ties between patterns.
     directives.sort_by_key(|&(span, _)| span.from);
-    let rules = grammar.rules().skip(1).map(|(id, _)| print_rule(grammar, id) + "\n");
-    directives.into_iter().map(|(_, line)| line).chain(rules).collect()
+    let alternatives = written.definitions.iter().flat_map(|it| &it.alternatives);
+    let annotations: HashMap<_, _> = alternatives.map(|it| (it.span, &it.annotations)).collect();
+    let rules = grammar.rules().skip(1).map(|(id, rule)| {
+        let own = annotations.get(&rule.span).filter(|_| !grammar.is_helper(rule.lhs));
+        let own = own.into_iter().copied().flatten().map(print_annotation);
+        print_rule(grammar, id) + &own.collect::<String>() + "\n"
+    });
+    directives
+        .into_iter()
+        .map(|(_, line)| line)
+        .chain(print_filters(written))
+        .chain(rules)
+        .collect()
+}
+
+/// The lines that declare precedence and namespaces.
+fn print_filters(written: &Written) -> impl Iterator<Item = String> {
+    let list = |names: &[Spanned], show: fn(&str) -> String| {
+        names.iter().map(|it| format!(" {}", show(&it.text))).collect::<String>()
+    };
+    let levels = written.levels.iter().map(move |level| {
+        let directive =
+            LEVELS.iter().find(|it| it.1 == level.associativity).expect("all four are listed");
+        format!("{}{}\n", directive.0, list(&level.terminals, terminal))
+    });
+    let shifts = written.shifts.iter().map(move |line| format!("%shift{}\n", list(line, terminal)));
+    let names = written
+        .names
+        .iter()
+        .map(move |it| format!("%names {}{}\n", name(&it.token.text), list(&it.namespaces, name)));
+    levels.chain(shifts).chain(names)
+}
+
+/// An annotation, with a space before it.
+fn print_annotation(annotation: &Annotation) -> String {
+    match annotation {
+        Annotation::Prec(it) => format!(" %prec {}", terminal(&it.text)),
+        Annotation::Prefer => " %prefer".into(),
+        Annotation::Avoid => " %avoid".into(),
+        Annotation::Scope => " %scope".into(),
+        Annotation::Resume(it) => format!(" %resume {}", name(&it.text)),
+        Annotation::Declare(it) => format!(" %declare {}", name(&it.text)),
+        Annotation::Need(it) => format!(" %need {}", name(&it.text)),
+    }
+}
+
+/// In a filter, a terminal's name and its spelling mean the same.
+fn terminal(text: &str) -> String {
+    if text.chars().all(is_word) { text.into() } else { quote(text) }
 }
 
 /// One rule, as in `list → '[' ⟨item+⟩ ']'`.

@@ -7,6 +7,7 @@ use alloc::string::String;
 use alloc::vec;
 
 use super::characters::{self as chars, is_blank, is_line_break, is_word, plain, prefix, run};
+use super::directive;
 use super::quoted::{self, Scanned};
 use super::token::{Kind, Token, Tokens};
 use crate::text::Span;
@@ -25,6 +26,8 @@ struct Scanner<'a> {
     line_end: usize,
     line_has_token: bool,
     in_directive: bool,
+    /// The last token was an annotation that takes an argument.
+    in_annotation: bool,
     /// The arrow of the last rule that began a line.
     arrow: String,
     tokens: Tokens,
@@ -50,6 +53,7 @@ pub(super) fn scan(source: &str, ebnf: bool) -> Tokens {
         line_end: run(source, |c| !is_line_break(c)),
         line_has_token: false,
         in_directive: false,
+        in_annotation: false,
         arrow: String::new(),
         tokens: Tokens::default(),
     };
@@ -78,7 +82,7 @@ impl<'a> Scanner<'a> {
         if self.at > self.line_end {
             self.line_start = self.at;
             self.line_end = self.at + run(&self.source[self.at..], |c| !is_line_break(c));
-            (self.line_has_token, self.in_directive) = (false, false);
+            (self.line_has_token, self.in_directive, self.in_annotation) = (false, false, false);
         }
     }
 
@@ -88,13 +92,17 @@ impl<'a> Scanner<'a> {
         if kind == Kind::Arrow && self.tokens.rules.last().is_some_and(|it| it.indent.is_some()) {
             self.arrow.clone_from(&token.text);
         }
+        let arity = directive::annotation_arity(&token.text).filter(|_| kind == Kind::Directive);
+        let is_argument = self.in_directive || self.in_annotation;
         match self.tokens.directives.last_mut() {
-            Some(directive) if self.in_directive => directive.push(token),
+            Some(directive) if is_argument => directive.push(token),
             _ if kind == Kind::Directive => self.tokens.directives.push(vec![token]),
             _ => self.tokens.rules.push(token),
         }
-        self.in_directive |= kind == Kind::Directive;
-        self.line_has_token = true;
+        // An annotation is set apart too, and its rule is laid out as if it were not there.
+        self.line_has_token |= arity.is_none() && !self.in_annotation;
+        self.in_annotation = !is_argument && arity == Some(1);
+        self.in_directive |= !is_argument && kind == Kind::Directive && arity.is_none();
         self.advance(len);
     }
 
@@ -123,6 +131,12 @@ impl<'a> Scanner<'a> {
         layout.map(|it| it.len()).or_else(|| is_first.then(|| label(line)).flatten())
     }
 
+    /// In `%left * /`, the slash is a terminal.
+    fn takes_patterns(&self) -> bool {
+        let line = self.tokens.directives.last().filter(|_| self.in_directive);
+        line.is_some_and(|line| !directive::lists_terminals(&line[0].text))
+    }
+
     fn token(&self, first: char) -> Scanned {
         let line = self.line();
         let cut = |kind, len: usize| (kind, line[..len].chars().map(plain).collect(), len);
@@ -131,7 +145,7 @@ impl<'a> Scanner<'a> {
             return (Kind::Error, message.into(), self.source.len() - self.at);
         }
         let delimited = quoted::literal(line)
-            .or_else(|| self.in_directive.then(|| quoted::pattern(line)).flatten())
+            .or_else(|| self.takes_patterns().then(|| quoted::pattern(line)).flatten())
             .or_else(|| self.ebnf.then(|| quoted::character_class(line)).flatten())
             .or_else(|| {
                 (self.angled || self.ebnf || first > '\u{2000}')
@@ -148,7 +162,10 @@ impl<'a> Scanner<'a> {
         match plain(first) {
             '%' if first == '%' && keyword() > 1 => match &line[..keyword()] {
                 "%empty" => cut(Kind::Empty, keyword()),
-                name if name == "%prec" || !self.line_has_token || self.ebnf => {
+                name if directive::annotation_arity(name).is_some()
+                    || !self.line_has_token
+                    || self.ebnf =>
+                {
                     cut(Kind::Directive, keyword())
                 }
                 _ => cut(Kind::Mark, 1),

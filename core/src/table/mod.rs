@@ -1,9 +1,11 @@
 //! LR parse tables: an automaton, and for each complete rule the terminals to reduce it on.
 //!
-//! Conflicts stay in the table, for GLR to fork on. To accept is to reduce by `S' → S` on `$`.
+//! Conflicts that the grammar does not settle stay in the table, for GLR to fork on. To accept is
+//! to reduce by `S' → S` on `$`.
 
 mod lalr;
 mod lr0;
+mod precedence;
 
 use alloc::vec::Vec;
 
@@ -14,6 +16,7 @@ use crate::grammar::{DottedRule, Grammar};
 use crate::id::{RuleId, StateId, SymbolId};
 use crate::limit::LimitExceeded;
 use lr0::Automaton;
+pub use precedence::Resolution;
 
 /// An LR table in its sparse form.
 #[derive(Clone, Debug)]
@@ -21,6 +24,7 @@ pub struct LrTable {
     automaton: Automaton,
     /// By state, a set for each of its complete rules.
     lookaheads: Vec<Vec<FixedBitSet>>,
+    resolutions: Vec<Resolution>,
 }
 
 /// A cell with more than one action. A cell may have one conflict of each kind.
@@ -48,7 +52,9 @@ impl LrTable {
     pub fn lalr(grammar: &Grammar, analysis: &Analysis) -> Result<Self, LimitExceeded> {
         let automaton = Automaton::new(grammar, analysis)?;
         let lookaheads = lalr::lookaheads(grammar, analysis, &automaton)?;
-        Ok(Self { automaton, lookaheads })
+        let mut table = Self { automaton, lookaheads, resolutions: Vec::new() };
+        table.resolve(grammar);
+        Ok(table)
     }
 
     /// The number of states.
