@@ -1,0 +1,91 @@
+/** Links, examples and the history of the tab. */
+
+import { readdirSync } from "node:fs";
+import { expect, Playground, test } from "./playground";
+
+async function openShared(app: Playground): Promise<Playground> {
+  await app.button("Share").click();
+  await expect(app.page.getByRole("alert")).toContainText("Link copied");
+  const link = await app.page.evaluate(() => navigator.clipboard.readText());
+  expect(link).toMatch(/#v1=[\w-]+$/);
+  const other = new Playground(await app.page.context().newPage(), app.site);
+  await other.page.goto(link);
+  return other;
+}
+
+test("a shared link restores the texts, the options, the tree and the step", async ({ app }) => {
+  await app.open();
+  await app.type(app.input, "id * id + id");
+  await expect(app.status).toHaveText(/^Accepted · 2 trees/);
+  await app.button("Next tree").click();
+  await app.earley.getByLabel("Director sets").uncheck();
+  await expect(app.earley.locator(".pruned")).toHaveCount(0);
+  await app.list(3).nth(1).click();
+  const sentence = await app.sentence.innerText();
+
+  const other = await openShared(app);
+  await expect(other.input).toHaveText("id * id + id");
+  await expect(other.page.getByLabel("Notation")).toHaveValue("textbook");
+  await expect(other.dag).toContainText("tree 2 of 2");
+  await expect(other.earley.getByLabel("Director sets")).not.toBeChecked();
+  await expect(other.sentence).toHaveText(sentence);
+});
+
+test("a shared link restores the replay of an edit, in a maximised view", async ({ app }) => {
+  await app.open();
+  await app.openExample("Declaration or call?");
+  await app.button(/type it again/).click();
+  await expect(app.sentence).toContainText("stream of old subtrees");
+  await app.stack.getByRole("button", { name: "Maximise" }).click();
+  await app.stepUntil(/built while several parsers were alive/);
+  const [sentence, stream] = [await app.sentence.innerText(), app.page.locator(".stream li")];
+  const rows = await stream.allTextContents();
+
+  const other = await openShared(app);
+  await expect(other.sentence).toHaveText(sentence);
+  await expect(other.page.locator(".stream li")).toHaveText(rows);
+  await expect(other.dag).toBeHidden();
+});
+
+test("a written link opens, also in a tab that is open already", async ({ app }) => {
+  await app.page.goto(`${app.site}#grammar=E%20-%3E%20E+E%20%7C%20n&input=n+n+n+n`);
+  await expect(app.status).toHaveText(/^Accepted · 5 trees/);
+  await app.page.goto(`${app.site}#grammar=S%20-%3E%20a&input=b`);
+  await expect(app.status).toHaveText(/^Rejected/);
+});
+
+test("a damaged link says so, and leaves the user's text alone", async ({ app }) => {
+  await app.open("S -> mine", "mine");
+  await app.page.goto(`${app.site}#v1=q1ZKL0rM`);
+  await expect(app.page.getByRole("alert")).toContainText("cut off or damaged");
+  await expect(app.grammar).toHaveText("S -> mine");
+});
+
+test("markup in a link stays text", async ({ app }) => {
+  await app.open("S -> '<img src=x>' __proto__", "<img src=x> __proto__");
+  await expect.poll(() => app.labels(".node-token")).toBe("<img src=x> __proto__");
+  await expect(app.page.locator("main img")).toHaveCount(0);
+});
+
+test("Back returns from an example to the user's own work", async ({ app }) => {
+  await app.open();
+  await app.type(app.grammar, "S -> mine");
+  await app.openExample("JSON");
+  await app.page.goBack();
+  await expect(app.grammar).toHaveText("S -> mine");
+});
+
+test("every example opens accepted, with something in each view", async ({ app }) => {
+  await app.open();
+  const titles = await app.page.locator("#examples b").allTextContents();
+  expect(titles).toHaveLength(readdirSync(new URL("../../grammars", import.meta.url)).length);
+  for (const title of titles) {
+    await app.openExample(title);
+    const text = (await app.input.innerText()).replace(/\s/g, "");
+    const joined = async (parts: Promise<string | string[]>) => [await parts].flat().join("").replace(/\s/g, "");
+    await expect.poll(() => joined(app.labels(".node-token"))).toBe(text);
+    await expect.poll(() => joined(app.stack.locator(".heading").allTextContents())).toBe(`start${text}`);
+    await expect.poll(() => joined(app.earley.locator("h3 code").allTextContents())).toBe(text);
+    await expect(app.status).toHaveText(/^Accepted/);
+  }
+});

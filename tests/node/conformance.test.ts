@@ -1,0 +1,49 @@
+/** Both engines against answers that were worked out by brute force, parsing afresh and by edits. */
+
+import { type Document, ENGINES, Grammar } from "parsescope";
+import { describe, expect, test } from "vitest";
+import { readFile } from "./support";
+
+interface Input {
+  text: string;
+  trees: string;
+  errorAt?: number | "end";
+}
+
+const cases = readFile("tests/cases/grammars.jsonl")
+  .trim()
+  .split("\n")
+  .map((line): { name: string; grammar: string; inputs: Input[] } => JSON.parse(line));
+
+function check(doc: Document, { text, trees, errorAt }: Input): void {
+  expect(doc.accepted, text).toBe(trees !== "0");
+  expect(doc.countTrees(), text).toBe(trees === "infinite" ? Infinity : BigInt(trees));
+  if (errorAt === undefined) return;
+  expect(doc.errors[0]?.from, text).toBe(errorAt === "end" ? text.length : errorAt);
+}
+
+/** Backspaces to where the texts part, and types the rest. */
+function retype(doc: Document, text: string): void {
+  const before = doc.text();
+  let same = 0;
+  while (same < before.length && before[same] === text[same]) same++;
+  for (let end = before.length; end > same; end--) doc.edit(end - 1, end, "");
+  for (const key of text.slice(same)) doc.edit(doc.length, doc.length, key);
+}
+
+describe.each(ENGINES)("%s", (engine) => {
+  test.each(cases)("$name", ({ grammar: source, inputs }) => {
+    const grammar = Grammar.read(source, { notation: "textbook" });
+    const edited = grammar.parse("", { engine });
+    for (const input of inputs) {
+      const fresh = grammar.parse(input.text, { engine });
+      check(fresh, input);
+      retype(edited, input.text);
+      check(edited, input);
+      if (input.trees === "1") expect(edited.tree()).toBe(fresh.tree());
+      fresh.free();
+    }
+    edited.free();
+    grammar.free();
+  });
+});

@@ -1,0 +1,5 @@
+/** Loads the wasm before each file of tests. */
+
+import { init } from "parsescope";
+
+await init();
