@@ -1,9 +1,23 @@
 /** Builds the page as a static site that works from any folder and asks no other origin. */
 
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { defineConfig } from "vite";
+import { defineConfig, type Plugin } from "vite";
 
 const fromRoot = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+/** Vite lists the licences of the code that it bundles, but not those of fonts. */
+function fontLicences(): Plugin {
+  return {
+    name: "font-licences",
+    generateBundle() {
+      for (const font of ["inter", "jetbrains-mono"]) {
+        const source = readFileSync(fromRoot(`node_modules/@fontsource-variable/${font}/LICENSE`));
+        this.emitFile({ type: "asset", fileName: `licence-${font}.txt`, source });
+      }
+    },
+  };
+}
 
 export default defineConfig({
   base: "./",
@@ -15,6 +29,12 @@ export default defineConfig({
   },
   server: { fs: { allow: [fromRoot("")] } },
   worker: { format: "es" },
-  // Inlined assets and scripts would each need a hole in a Content-Security-Policy.
-  build: { target: "es2023", assetsInlineLimit: 0, modulePreload: { polyfill: false } },
+  build: {
+    target: "es2023",
+    // Inlined assets would need a hole in a Content-Security-Policy.
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+    license: { fileName: "licences.md" },
+  },
+  plugins: [fontLicences()],
 });

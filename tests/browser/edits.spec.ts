@@ -13,7 +13,9 @@ async function press(app: Playground, ...keys: string[]): Promise<void> {
   for (const key of keys) await app.input.press(key);
 }
 
-test("dag and text show reused, rebuilt and new apart, and the status counts them", async ({ app }) => {
+test("dag and text show reused, rebuilt and new apart, and the status counts them", async ({
+  app,
+}) => {
   await app.open("L -> L , x | x", "x , x");
   await press(app, "End");
   await app.page.keyboard.insertText(" , x");
@@ -25,7 +27,9 @@ test("dag and text show reused, rebuilt and new apart, and the status counts the
   await expect(app.dag.locator(".node-production.age-rebuilt")).not.toHaveCount(0);
 });
 
-test("the semicolon of a (b); is deleted and typed again, and the edit replays", async ({ app }) => {
+test("the semicolon of a (b); is deleted and typed again, and the edit replays", async ({
+  app,
+}) => {
   await app.open();
   await app.openExample("Declaration or call?");
   await press(app, "ControlOrMeta+Home", "ArrowDown", "End", "Backspace");
@@ -62,7 +66,12 @@ test("in a 1 MB file the views follow the cursor, and a key sends only itself", 
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (this: Worker, message: unknown) {
       const { dataset } = document.documentElement;
-      dataset.sent = String(Math.max(Number(dataset.sent ?? 0), JSON.stringify(message, (_, it) => (typeof it === "bigint" ? 0 : it)).length));
+      dataset.sent = String(
+        Math.max(
+          Number(dataset.sent ?? 0),
+          JSON.stringify(message, (_, it) => (typeof it === "bigint" ? 0 : it)).length,
+        ),
+      );
       post.call(this, message);
     };
   });
@@ -80,7 +89,9 @@ test("in a 1 MB file the views follow the cursor, and a key sends only itself", 
   await expect.poll(() => app.labels(".node-token")).toContain("12345678");
   await expect(app.stack.locator(".heading", { hasText: "12345678" })).toBeInViewport();
   await expect(app.earley.locator("h3 code", { hasText: "12345678" })).toBeInViewport();
-  await expect(app.status).toHaveText(/^Accepted · 1 tree 99\.9% of nodes reused · \d tokens? relexed/);
+  await expect(app.status).toHaveText(
+    /^Accepted · 1 tree 99\.9% of nodes reused · \d tokens? relexed/,
+  );
   expect(Number(await root.getAttribute("data-sent"))).toBeLessThan(1000);
   expect(await app.dag.locator(".node:not(.leaving)").count()).toBeLessThan(200);
 });
@@ -97,7 +108,9 @@ test("stepping on past the window of a long input moves the window", async ({ ap
   }
 });
 
-test("a runaway parse does not stop the typing, and gives way to a better grammar", async ({ app }) => {
+test("a runaway parse does not stop the typing, and gives way to a better grammar", async ({
+  app,
+}) => {
   await app.open("S -> S x | x", "x ".repeat(1500));
   await app.type(app.grammar, "S -> S S S | S S | x");
   await expect(app.stack.locator(".banner")).toBeVisible();

@@ -82,9 +82,12 @@ test("every example opens accepted, with something in each view", async ({ app }
   for (const title of titles) {
     await app.openExample(title);
     const text = (await app.input.innerText()).replace(/\s/g, "");
-    const joined = async (parts: Promise<string | string[]>) => [await parts].flat().join("").replace(/\s/g, "");
+    const joined = async (parts: Promise<string | string[]>) =>
+      [await parts].flat().join("").replace(/\s/g, "");
     await expect.poll(() => joined(app.labels(".node-token"))).toBe(text);
-    await expect.poll(() => joined(app.stack.locator(".heading").allTextContents())).toBe(`start${text}`);
+    await expect
+      .poll(() => joined(app.stack.locator(".heading").allTextContents()))
+      .toBe(`start${text}`);
     await expect.poll(() => joined(app.earley.locator("h3 code").allTextContents())).toBe(text);
     await expect(app.status).toHaveText(/^Accepted/);
   }

@@ -82,7 +82,12 @@ export const test = base.extend<{ app: Playground }, { site: string }>({
   site: [
     async ({ browserName: _ }, use) => {
       const root = fileURLToPath(new URL("../../web", import.meta.url));
-      const server = await preview({ root, base: "/courses/parsing/", appType: "mpa", preview: { port: 0 } });
+      const server = await preview({
+        root,
+        base: "/courses/parsing/",
+        appType: "mpa",
+        preview: { port: 0 },
+      });
       await use(server.resolvedUrls?.local[0] ?? "");
       await server.close();
     },

@@ -2,13 +2,19 @@
 
 import { expect, test } from "./playground";
 
-test("the first visit shows an ambiguous sum in all three views, with no scrolling", async ({ app }) => {
+test("the first visit shows an ambiguous sum in all three views, with no scrolling", async ({
+  app,
+}) => {
   await app.open();
   await expect(app.status).toHaveText(/^Accepted · 2 trees/);
   await expect(app.dag.locator(".node-choice")).toHaveCount(1);
   await expect(app.stack.locator(".state.forks")).toHaveText(/5/);
   await expect(app.earley.locator(".item:has(.ways)")).not.toHaveCount(0);
-  const parts = [app.dag.locator(".node"), app.stack.locator(".state"), app.earley.locator(".item")];
+  const parts = [
+    app.dag.locator(".node"),
+    app.stack.locator(".state"),
+    app.earley.locator(".item"),
+  ];
   for (const part of [...(await Promise.all(parts.map((it) => it.all()))).flat(), app.sentence]) {
     await expect(part).toBeInViewport({ ratio: 0.95 });
   }
@@ -25,7 +31,9 @@ test("typed sums have two trees, one choice point and each token once", async ({
   await expect(app.grammar.locator(".syntax-nonterminal")).toHaveCount(5);
 });
 
-test("two tokens of lookahead: the stack forks, one dies, and no choice point is left", async ({ app }) => {
+test("two tokens of lookahead: the stack forks, one dies, and no choice point is left", async ({
+  app,
+}) => {
   await app.open();
   await app.openExample("Two tokens of lookahead");
   await app.type(app.input, "x z c");
@@ -40,7 +48,9 @@ test("two tokens of lookahead: the stack forks, one dies, and no choice point is
   await expect(app.stack.locator(".pill.dead")).toHaveText(["V", "z"]);
 });
 
-test("a director set prunes N → • B, and without it the list is the textbook's", async ({ app }) => {
+test("a director set prunes N → • B, and without it the list is the textbook's", async ({
+  app,
+}) => {
   await app.open();
   await app.openExample("Director sets");
   await app.type(app.input, "a x");
@@ -73,7 +83,9 @@ test("an item shows its pointers on hover and on focus", async ({ app }) => {
   await expect(pointers).toHaveText(["left-pointer E → E • + id in list 1"]);
 });
 
-test("a click on a reading lights its tree, and the trees can be stepped through", async ({ app }) => {
+test("a click on a reading lights its tree, and the trees can be stepped through", async ({
+  app,
+}) => {
   await app.open();
   const [plus, times] = [app.button(/reading.*E \+ E/), app.button(/reading.*E \* E/)];
   await times.click();
@@ -130,7 +142,9 @@ test("a keystroke keeps the shapes that it does not change", async ({ app }) => 
   for (const shape of before) expect(await shape?.evaluate((it) => it.isConnected)).toBe(true);
 });
 
-test("a broken grammar is marked in place, and the last good views stay, dimmed", async ({ app }) => {
+test("a broken grammar is marked in place, and the last good views stay, dimmed", async ({
+  app,
+}) => {
   await app.open();
   await app.grammar.press("ControlOrMeta+End");
   await app.grammar.pressSequentially("\n%oops");

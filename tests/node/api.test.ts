@@ -79,7 +79,9 @@ describe.each(ENGINES)("a document of %s", (engine) => {
     let text = "\ud83d😀";
     const doc = grammar.parse(text, { engine });
     for (let round = 0; round < 2000; round++) {
-      const [a = 0, b = 0, c = 0, d = 0] = Array.from({ length: 4 }, () => pick(text.length + 1)).sort((x, y) => x - y);
+      const [a = 0, b = 0, c = 0, d = 0] = Array.from({ length: 4 }, () =>
+        pick(text.length + 1),
+      ).sort((x, y) => x - y);
       const [first = "", second = ""] = [units[pick(units.length)], units[pick(units.length)]];
       const [to, end] = [Math.min(b, a + 2), Math.min(d, c + 2)];
       doc.editAll([

@@ -38,7 +38,12 @@ test("json.grammar agrees with JSON.parse on valid texts and on mutations of the
     '"é😀\u007f"',
     "-0E-0",
   ];
-  const pieces = [..."{}[],:\"\\/ubx019.eE+- \t\n\r\f\v\0\u001f\u00a0\ufeff\u2028٣'", "", "", "true"];
+  const pieces = [
+    ..."{}[],:\"\\/ubx019.eE+- \t\n\r\f\v\0\u001f\u00a0\ufeff\u2028٣'",
+    "",
+    "",
+    "true",
+  ];
   const pick = random(8259);
   const verdicts = { true: 0, false: 0 };
   for (let round = 0; round < 6000; round++) {

@@ -38,7 +38,11 @@ describe.each(readdirSync("grammars"))("%s, typed key by key", (name) => {
 
   test("the dag", () => {
     for (const doc of keystrokes()) {
-      const { boxes, width } = layOutDag(doc.dagScene({ focus: 0, budget: 200 }), language, undefined);
+      const { boxes, width } = layOutDag(
+        doc.dagScene({ focus: 0, budget: 200 }),
+        language,
+        undefined,
+      );
       const tokens = boxes.filter(({ kind }) => kind === "token" || kind === "unparsed");
       const read = tokens.sort((a, b) => a.x - b.x).map(({ label }) => label);
       expect(read.join("")).toBe(doc.text().replace(/\s/g, ""));
@@ -52,7 +56,11 @@ describe.each(readdirSync("grammars"))("%s, typed key by key", (name) => {
       for (const scene of [doc.stackScene({ from: 0, to: doc.length }), doc.editScene()]) {
         if (!scene) throw new Error("An edited document has the scene of its edit.");
         const all = { nodes: [...scene.nodes.keys()], edges: [...scene.edges.keys()] };
-        const { nodes, edges } = layOutStack(scene, { ...all, edgeWidth: () => 40, heading: () => "" });
+        const { nodes, edges } = layOutStack(scene, {
+          ...all,
+          edgeWidth: () => 40,
+          heading: () => "",
+        });
         const states = [...nodes.values()].map((at) => ({ ...at, width: 2 * STATE_RADIUS }));
         const labels = [...edges.values()].map(({ label }) => ({ ...label, width: 40 }));
         expect(labels).toHaveLength(scene.edges.length);

@@ -4,7 +4,8 @@ import { deflateSync, strToU8 } from "fflate";
 import { expect, test } from "vitest";
 import { completeScene, MAX_LINK_BYTES, readFragment, writeFragment } from "../../web/src/app/link";
 
-const pack = (json: string) => `#v1=${Buffer.from(deflateSync(strToU8(json))).toString("base64url")}`;
+const pack = (json: string) =>
+  `#v1=${Buffer.from(deflateSync(strToU8(json))).toString("base64url")}`;
 
 test("a scene comes back from its link, whatever its characters", () => {
   const scene = completeScene({
@@ -18,7 +19,8 @@ test("a scene comes back from its link, whatever its characters", () => {
 });
 
 test("a frozen link of version 1 still opens", () => {
-  const link = "#v1=NcsxCsMwDEbhq5h_dofQTUMvkROoIAcTRzK2Ai2p715c6Pr43oWt8XFwA2ENt0fgsIZPYESoOXs2BcHl5U-zHRFZ6-kg8M9YnaKDLhQxUOLSZUR0lzqj6JZVQBBuRd7zSKmLg-5_tIzxBQ";
+  const link =
+    "#v1=NcsxCsMwDEbhq5h_dofQTUMvkROoIAcTRzK2Ai2p715c6Pr43oWt8XFwA2ENt0fgsIZPYESoOXs2BcHl5U-zHRFZ6-kg8M9YnaKDLhQxUOLSZUR0lzqj6JZVQBBuRd7zSKmLg-5_tIzxBQ";
   expect(readFragment(link)).toMatchObject({
     grammar: "S -> a S | a",
     notation: "textbook",

@@ -18,12 +18,15 @@ interface CanvasProps {
   focus: Point;
   /** When this changes, the drawing is of something else, and the user's zoom is forgotten. */
   subject: unknown;
+  /** A drawing with headings hangs from the top of the frame. Others are centred. */
+  hasHeadings?: boolean;
   /** What the shapes and colours mean. */
   legend: ComponentChildren;
   children: ComponentChildren;
 }
 
-export function Canvas({ label, size, focus, subject, legend, children }: CanvasProps) {
+export function Canvas(props: CanvasProps) {
+  const { label, size, focus, subject, hasHeadings, legend, children } = props;
   const svg = useRef<SVGSVGElement>(null);
   const world = useRef<SVGGElement>(null);
   const chosenScale = useRef<number | undefined>(undefined);
@@ -72,7 +75,8 @@ export function Canvas({ label, size, focus, subject, legend, children }: Canvas
       [0, 0],
       [frame.width, frame.height],
     ]);
-    select(svg.current).call(behaviour.transform, zoomIdentity.translate(x, y).scale(k));
+    const top = hasHeadings ? Math.min(y, 0) : y;
+    select(svg.current).call(behaviour.transform, zoomIdentity.translate(x, top).scale(k));
   }
 
   function zoomBy(factor: number) {

@@ -19,7 +19,7 @@ export interface Camera extends Point {
 const LEGIBLE = 0.76;
 const LARGEST = 1.3;
 /** The share of the frame, at each side, in which a followed point is not left. */
-const MARGIN = 0.15;
+const MARGIN = 0.25;
 
 export function fitScale(drawing: Size, frame: Size, typeScale: number): number {
   return Math.min(frame.width / drawing.width, frame.height / drawing.height, LARGEST * typeScale);

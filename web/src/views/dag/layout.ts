@@ -16,6 +16,7 @@ const PADDING = 16;
 const CAPTION_HEIGHT = 14;
 /** How far a link that closes a cycle swings out. */
 const SWING = 46;
+const FEW_READINGS = 4;
 
 /** A node of the scene, or a leaf that stands for what has none. */
 export interface Box extends Point {
@@ -103,6 +104,16 @@ function draftNodes({ nodes }: DagScene, language: Language): Draft[] {
   const readings = new Set(
     nodes.flatMap(({ shape, kids }) => (shape.kind === "choice" ? kids : [])),
   );
+  // Readings share a symbol, so it takes the rule to tell them apart. Many get its right side only.
+  const ruleLabel = (rule: number) => {
+    const isBrief = readings.size > FEW_READINGS && language.rhs(rule).length > 1;
+    return isBrief
+      ? language
+          .rhs(rule)
+          .map((it) => language.name(it))
+          .join(" ")
+      : language.ruleText(rule);
+  };
   const leaves: Draft[] = [];
   const drafts = nodes.map((node, index): Draft => {
     const { id, shape, phrase } = node;
@@ -110,7 +121,9 @@ function draftNodes({ nodes }: DagScene, language: Language): Draft[] {
     const draft: Draft = {
       key: id,
       kind: shape.kind,
-      ...describe(node, readings.has(index), language),
+      ...(shape.kind === "production" && readings.has(index)
+        ? { label: shorten(ruleLabel(shape.rule), 26) }
+        : describe(node, language)),
       node: index,
       kids: [...node.kids],
       order: [from, to],
@@ -127,7 +140,7 @@ function draftNodes({ nodes }: DagScene, language: Language): Draft[] {
   return [...drafts, ...leaves];
 }
 
-function describe({ shape, phrase }: DagNode, isReading: boolean, language: Language) {
+function describe({ shape, phrase }: DagNode, language: Language) {
   const name = language.nameOf(phrase);
   switch (shape.kind) {
     case "token":
@@ -139,9 +152,6 @@ function describe({ shape, phrase }: DagNode, isReading: boolean, language: Lang
       return { label: "⋯" };
     case "part":
       return { label: `${shorten(name, 14)}…` };
-    case "production":
-      // Readings share a symbol, so it takes the rule to tell them apart.
-      return { label: shorten(isReading ? language.ruleText(shape.rule) : name, 26) };
     default:
       return { label: shorten(name, 26) };
   }

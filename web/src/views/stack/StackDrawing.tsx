@@ -98,6 +98,7 @@ export function StackDrawing({ answer }: { answer: Answer<GlrViews> }) {
       label="The stack graph, with a column for each token"
       size={{ width: layout.width + stopWidth, height: layout.height }}
       focus={{ x: nearStop ? layout.width + stopWidth : (subject?.x ?? 0), y: subject?.y ?? 0 }}
+      hasHeadings
       subject={`${loadCount.value} ${views.replaysEdit}`}
       legend={
         <Legend
