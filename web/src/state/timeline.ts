@@ -7,6 +7,7 @@ import type { Target } from "./pointer";
 import { earleyTrack, stackTrack, stopAt, type Track } from "./track";
 
 const PLAY_MS = 1100;
+const EDGE_STOPS = 3;
 
 export const ENGINES = ["glr", "earley"] as const;
 export type Engine = (typeof ENGINES)[number];
@@ -78,8 +79,9 @@ export function goToStep(wanted: number, engine = stepped.peek()): void {
   if (!stop) return;
   stepped.value = engine;
   position.value = { engine, offset: stop.offset, step: step - stop.first };
-  // At the edge of a window on a long input, the window moves on.
-  if ((moreAfter && wanted >= length - 1) || (moreBefore && wanted < 0)) focus.value = stop.offset;
+  // Near the edge of a window on a long input, the window moves on.
+  const nearsEnd = moreAfter && stops.indexOf(stop) >= stops.length - EDGE_STOPS;
+  if (nearsEnd || (moreBefore && wanted < 0)) focus.value = stop.offset;
 }
 
 export function moveBySteps(count: number): void {
@@ -105,8 +107,7 @@ export function togglePlay(): void {
 }
 
 function isAtEnd(): boolean {
-  const { length, moreAfter } = track.peek();
-  return !moreAfter && stepOf[stepped.peek()].peek() >= length - 1;
+  return stepOf[stepped.peek()].peek() >= track.peek().length - 1;
 }
 
 effect(() => {
