@@ -55,10 +55,10 @@ test("a director set prunes N → • B, and without it the list is the textbook
   await app.openExample("Director sets");
   await app.type(app.input, "a x");
   await expect(app.earley.locator(".item.pruned")).toHaveText([/N → • B.*\{x\}/]);
-  await expect(app.earley.locator(".item-count")).toHaveText("9 items, 12 without pruning");
+  await expect(app.earley.locator(".item-count")).toHaveText("9 items, 13 without pruning");
   await app.earley.getByLabel("Director sets").uncheck();
   await expect(app.earley.locator(".item.pruned")).toHaveCount(0);
-  await expect(app.earley.locator(".item-count")).toHaveText("12 items");
+  await expect(app.earley.locator(".item-count")).toHaveText("13 items");
 });
 
 test("Leo's optimisation keeps the last list of a right recursion short", async ({ app }) => {

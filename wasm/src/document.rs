@@ -168,7 +168,7 @@ impl DocumentHandle {
         budget: usize,
     ) -> Result<Ts<EarleyScene>, Failure> {
         let request = EarleyRequest { focus: self.offsets().byte(focus), lists, budget };
-        let scene = Some(request).and(None);
+        let scene = self.document.earley_scene(request)?;
         let scene =
             scene.ok_or_else(|| Failure::misuse("Only the engine \"earley\" has lists."))?;
         Ok(EarleyScene::new(scene, self.offsets()).into_ts()?)

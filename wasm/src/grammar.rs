@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use parsescope_core::document::{Options, Parser};
+use parsescope_core::document::{Engine, Options, Parser};
 use parsescope_core::language::Language;
 use parsescope_core::notation;
+use parsescope_core::parser::earley;
 use parsescope_core::text::Text;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -63,12 +64,11 @@ impl GrammarHandle {
         director_sets: bool,
         leo: bool,
     ) -> Result<DocumentHandle, Failure> {
-        let _ = (director_sets, leo);
-        let wire::Engine::Glr = engine.to_rust()? else {
-            return Err(Failure::misuse("The core has no Earley parser."));
+        let engine = match engine.to_rust()? {
+            wire::Engine::Glr => Engine::Glr,
+            wire::Engine::Earley => Engine::Earley(earley::Options { director_sets, leo }),
         };
-        let options = Options::default();
-        DocumentHandle::new(self.parser.clone(), text, options)
+        DocumentHandle::new(self.parser.clone(), text, Options { engine })
     }
 }
 

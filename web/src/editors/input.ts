@@ -6,19 +6,18 @@ import { batch } from "@preact/signals";
 import { editInput, focus, glr, inputText, viewport } from "../state/input";
 import { pointed, sameSpan, unpoint } from "../state/pointer";
 import { position, rest, stepTarget, track } from "../state/timeline";
+import { classes } from "../ui/format";
 import { baseExtensions, type Mark, markLayer, offsetUnder, showDiagnostics, watch } from "./base";
 
 /** More characters than any screen shows. */
 const MOST_VISIBLE = 12_000;
 
 const syntax = markLayer();
-const ages = markLayer();
 const lit = markLayer();
 
 const extensions = [
   baseExtensions("Input", "Type a sentence of the grammar"),
   syntax.extension,
-  ages.extension,
   lit.extension,
   EditorView.updateListener.of((update) => batch(() => report(update))),
   EditorView.domEventHandlers({ mousemove: pointAtToken, mouseleave: unpoint }),
@@ -79,16 +78,12 @@ watch(
     // An answer for an older text is soon followed by one for this text.
     if (!answer || answer.text !== inputText.peek()) return;
     const { views, language } = answer;
-    const tokens = views.tokens.map(({ span, symbol }) => {
-      return { span, class: `token-${language.outline.symbols[symbol]?.kind ?? "unmatched"}` };
+    const tokens = views.tokens.map(({ span, symbol, age }) => {
+      const kind = language.outline.symbols[symbol]?.kind ?? "unmatched";
+      return { span, class: classes(`token-${kind}`, views.edited && age && `mark-${age}`) };
     });
-    syntax.show(inputEditor, tokens);
-    ages.show(inputEditor, [
-      ...views.tokens.flatMap(({ span, age }) =>
-        views.edited && age ? [{ span, class: `mark-${age}` }] : [],
-      ),
-      ...views.unincorporated.map((span) => ({ span, class: "mark-unincorporated" })),
-    ]);
+    const held = views.unincorporated.map((span) => ({ span, class: "mark-unincorporated" }));
+    syntax.show(inputEditor, [...held, ...tokens]);
     showDiagnostics(inputEditor, views.errors);
   },
 );

@@ -18,17 +18,18 @@ interface CanvasProps {
   focus: Point;
   /** When this changes, the drawing is of something else, and the user's zoom is forgotten. */
   subject: unknown;
-  /** A drawing with headings hangs from the top of the frame. Others are centred. */
-  hasHeadings?: boolean;
+  /** These stay at the top of the frame, and the drawing hangs from them. Without, it is centred. */
+  headings?: ComponentChildren;
   /** What the shapes and colours mean. */
   legend: ComponentChildren;
   children: ComponentChildren;
 }
 
 export function Canvas(props: CanvasProps) {
-  const { label, size, focus, subject, hasHeadings, legend, children } = props;
+  const { label, size, focus, subject, headings, legend, children } = props;
   const svg = useRef<SVGSVGElement>(null);
   const world = useRef<SVGGElement>(null);
+  const headingGroup = useRef<SVGGElement>(null);
   const chosenScale = useRef<number | undefined>(undefined);
   const [frame, setFrame] = useState<Size>({ width: 0, height: 0 });
 
@@ -44,8 +45,10 @@ export function Canvas(props: CanvasProps) {
           if (!group) return;
           group.classList.toggle("gliding", !sourceEvent && group.style.transform !== "");
           group.style.transform = `translate(${x}px, ${y}px) scale(${k})`;
-          // Headings use this to stay at the top of the frame.
-          group.style.setProperty("--frame-top", `${-y / k}px`);
+          headingGroup.current?.style.setProperty(
+            "transform",
+            `translateY(${Math.max(0, -y / k)}px)`,
+          );
         }),
     [],
   );
@@ -75,7 +78,7 @@ export function Canvas(props: CanvasProps) {
       [0, 0],
       [frame.width, frame.height],
     ]);
-    const top = hasHeadings ? Math.min(y, 0) : y;
+    const top = headings ? Math.min(y, 0) : y;
     select(svg.current).call(behaviour.transform, zoomIdentity.translate(x, top).scale(k));
   }
 
@@ -99,6 +102,9 @@ export function Canvas(props: CanvasProps) {
         <svg ref={svg} aria-label={label}>
           <g ref={world} class="world">
             {children}
+            <g ref={headingGroup} class="headings">
+              {headings}
+            </g>
           </g>
         </svg>
       </div>

@@ -78,14 +78,19 @@ export function placeInLayers(nodes: readonly LayerNode[], roots: readonly numbe
     const row: Slot[] = [];
     for (const index of finished.filter((node) => layerOf(node) === level)) {
       const kids = (below[index] ?? []).map(reach);
-      const wanted = kids.length > 0 ? middle(kids) : xOf(parents[index]?.[0] ?? index);
+      const above = xOf(parents[index]?.[0] ?? index);
+      const wanted = leaning(kids.length > 0 ? middle(kids) : above, above);
       row.push({ wanted, width: widthOf(index), weight: 4, put: (at) => (x[index] = at) });
     }
     for (const link of links) {
       if (link.back || layerOf(link.kid) >= level || layerOf(link.parent) <= level) continue;
-      const lean = Math.sign(xOf(link.parent) - reach(link)) / 100;
       const put = (at: number) => link.bends.push(at);
-      row.push({ wanted: reach(link) + lean, width: LINK_WIDTH, weight: 1, put });
+      row.push({
+        wanted: leaning(reach(link), xOf(link.parent)),
+        width: LINK_WIDTH,
+        weight: 1,
+        put,
+      });
     }
     spread(row);
   }
@@ -149,6 +154,9 @@ function spread(row: Slot[]): void {
     for (const { slot, packed } of slots) slot.put(packed + sum / weight);
   }
 }
+
+/** Of two things that want one place, each goes to the side of its parent. */
+const leaning = (wanted: number, parent: number) => wanted + (parent - wanted) / 1000;
 
 const middle = (xs: number[]) => (Math.min(...xs) + Math.max(...xs)) / 2;
 

@@ -22,7 +22,8 @@ export function pointersOf({ items }: EarleyScene, index: number | undefined): P
   if (!from) return [];
   if (from.step === "predictor") return pointer("cause", from.cause);
   const ways = from.pointers.slice(0, MOST_WAYS);
-  return ways.flatMap(({ left, sub }) => [...pointer("left", left), ...pointer("sub", sub)]);
+  const all = ways.flatMap(({ left, sub }) => [...pointer("left", left), ...pointer("sub", sub)]);
+  return all.filter(({ to }, i) => all.findIndex((other) => other.to === to) === i);
 }
 
 export function Arrows({ from, pointers }: { from: number | undefined; pointers: Pointer[] }) {

@@ -12,12 +12,13 @@ import type { Answer } from "../../worker/mirror";
 import { Arrows, pointersOf } from "./Arrows";
 import { showsStop } from "./sentence";
 
-const STEPS: Record<EarleyStep, [letter: string, name: string]> = {
+const STEPS: Record<EarleyStep | "pruned", [letter: string, name: string]> = {
   start: ["▸", "start"],
   scanner: ["S", "scanner"],
   predictor: ["P", "predictor"],
   completer: ["C", "completer"],
   leo: ["L", "Leo"],
+  pruned: ["✕", "pruned"],
 };
 
 export function Lists({ answer }: { answer: Answer<EarleyScene> }) {
@@ -131,7 +132,8 @@ function Item({ item, index, language, isFirst, role, name, onHold }: ItemProps)
   const isComplete = dot === names.length && !pruned;
   const target = pointed.value;
   const twin = (isComplete || !target?.span) && isTwin(target, phrase, [rule]);
-  const [letter, step] = STEPS[item.step];
+  const kind = pruned ? "pruned" : item.step;
+  const [letter, step] = STEPS[kind];
   const handlers = pointing({ ...phrase, rule });
   const enter = () => {
     handlers.onFocus();
@@ -154,7 +156,7 @@ function Item({ item, index, language, isFirst, role, name, onHold }: ItemProps)
         onPointerLeave={leave}
         onBlur={leave}
       >
-        <abbr class={`step step-${item.step}`} title={step}>
+        <abbr class={`step step-${kind}`} title={step}>
           {letter}
         </abbr>{" "}
         <code class="dotted">
@@ -218,7 +220,7 @@ function Legend({ scene: { items } }: { scene: EarleyScene }) {
       </li>
       {items.some(({ pruned }) => pruned) && (
         <li>
-          <s>pruned</s> {"{director set}"}
+          <span class="step step-pruned">{STEPS.pruned[0]}</span>pruned, with its {"{director set}"}
         </li>
       )}
       {items.some(({ pointers }) => pointers.length > 1) && (

@@ -1,6 +1,10 @@
-/** How each state and edge of the stack graph stands after a given step. */
+/** Which states and edges of the stack graph to draw after a given step, and how each stands. */
 
 import type { Life, StackScene } from "parsescope";
+import type { Anchors } from "../../worker/anchors";
+
+/** More edges than this are a blur, and take too long to draw between two keys. */
+export const MOST_EDGES = 260;
 
 export type Standing = "unborn" | "live" | "popped" | "dead";
 
@@ -61,4 +65,46 @@ export function reductionsByEdge({ steps, edges }: StackScene) {
     });
   });
   return reductions;
+}
+
+/** Everything; or the live stacks and what the step is about, with as much history as fits. */
+export function select(
+  scene: StackScene,
+  moment: Moment,
+  showsAll: boolean,
+  wantsHistory: boolean,
+) {
+  if (showsAll) return { nodes: [...scene.nodes.keys()], edges: [...scene.edges.keys()] };
+  const ranked = scene.edges.flatMap(({ life }, index) => {
+    const standing = moment.standing(life);
+    const isActive = moment.edges.has(index) || moment.path.has(index);
+    const isWanted = isActive || standing === "live" || (wantsHistory && standing !== "unborn");
+    return isWanted ? [{ index, rank: isActive ? 0 : standing === "live" ? 1 : 2 }] : [];
+  });
+  ranked.sort((a, b) => a.rank - b.rank || b.index - a.index);
+  const edges = ranked.slice(0, MOST_EDGES).map(({ index }) => index);
+  const nodes = new Set([
+    ...edges.flatMap((index) => [scene.edges[index]?.top ?? 0, scene.edges[index]?.bottom ?? 0]),
+    ...moment.nodes,
+    0,
+  ]);
+  const ascending = (a: number, b: number) => a - b;
+  return { nodes: [...nodes].sort(ascending), edges: edges.sort(ascending) };
+}
+
+/** Names that stay the same from one keystroke to the next, so that only the difference moves. */
+export function nameParts({ nodes, edges, columns }: StackScene, anchors: Anchors) {
+  const seen = new Map<string, number>();
+  const unique = (name: string) => {
+    seen.set(name, (seen.get(name) ?? 0) + 1);
+    return `${name}.${seen.get(name)}`;
+  };
+  const nodeNames = nodes.map(({ column, state }) => {
+    const shifted = columns[column ?? -1]?.shifted;
+    return unique(`${shifted ? anchors.at(shifted.span.from) : "start"} ${state}`);
+  });
+  const edgeNames = edges.map(({ top, bottom }) =>
+    unique(`${nodeNames[top]}>${nodeNames[bottom]}`),
+  );
+  return { nodes: nodeNames, edges: edgeNames };
 }
