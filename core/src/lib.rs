@@ -30,6 +30,8 @@ pub mod language;
 
 pub mod dag;
 
+pub mod semantic;
+
 pub mod parser;
 
 pub mod scene;

@@ -8,13 +8,18 @@
 use alloc::vec::Vec;
 
 use super::arena::Dag;
-use super::count::Counts;
 use super::node::{Kind, MARK, NodeId};
 
 /// A round takes about two steps a slot, so it ends before the arena has grown by a quarter.
 const STEPS_PER_NODE: usize = 8;
 /// A round begins once this share of the arena has been made anew.
 const IDLE_SHARE: usize = 8;
+
+/// Whatever is kept by [`NodeId`], and must not outlive the node.
+pub trait Notes {
+    /// The node's slot is being reclaimed.
+    fn forget(&mut self, id: NodeId);
+}
 
 /// An incremental mark-and-sweep collector for one [`Dag`].
 #[derive(Debug)]
@@ -42,7 +47,7 @@ impl Collector {
     pub fn keep_pace(
         &mut self,
         dag: &mut Dag,
-        counts: &mut Counts,
+        notes: &mut impl Notes,
         roots: impl Iterator<Item = NodeId>,
     ) {
         let fresh = (dag.made() - self.paid) as usize;
@@ -54,19 +59,19 @@ impl Collector {
             }
             self.begin(dag, roots);
         }
-        self.advance(dag, counts, fresh.saturating_mul(STEPS_PER_NODE));
+        self.advance(dag, notes, fresh.saturating_mul(STEPS_PER_NODE));
     }
 
     /// Reclaims all garbage now.
     pub fn finish(
         &mut self,
         dag: &mut Dag,
-        counts: &mut Counts,
+        notes: &mut impl Notes,
         roots: impl Iterator<Item = NodeId>,
     ) {
-        self.advance(dag, counts, usize::MAX);
+        self.advance(dag, notes, usize::MAX);
         self.begin(dag, roots);
-        self.advance(dag, counts, usize::MAX);
+        self.advance(dag, notes, usize::MAX);
         self.paid = dag.made();
     }
 
@@ -77,7 +82,7 @@ impl Collector {
         self.phase = Phase::Mark;
     }
 
-    fn advance(&mut self, dag: &mut Dag, counts: &mut Counts, steps: usize) {
+    fn advance(&mut self, dag: &mut Dag, notes: &mut impl Notes, steps: usize) {
         let is_marked = |dag: &Dag, id: NodeId| dag[id].bits & MARK == dag.live_mark;
         for _ in 0..steps {
             match self.phase {
@@ -96,9 +101,7 @@ impl Collector {
                 Phase::Sweep { next } => {
                     let id = NodeId::new(next);
                     if dag[id].kind != Kind::Free && !is_marked(dag, id) {
-                        if dag[id].is_ambiguous() {
-                            counts.forget(id);
-                        }
+                        notes.forget(id);
                         dag.release(id);
                     }
                     self.phase = Phase::Sweep { next: next + 1 };

@@ -6,7 +6,7 @@
 use alloc::vec;
 use core::fmt;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use num_bigint::BigUint;
 
 use super::arena::Dag;
@@ -30,6 +30,8 @@ pub enum Count {
 pub struct Counts {
     known: HashMap<NodeId, Count>,
     bytes: usize,
+    /// The readings that a semantic filter has marked. They have no trees.
+    filtered: HashSet<NodeId>,
 }
 
 impl Count {
@@ -73,14 +75,19 @@ impl Counts {
                 let count = self.combine(dag, id);
                 self.bytes += count.bytes();
                 self.known.insert(id, count);
-                COUNT_BYTES.check(self.bytes).inspect_err(|_| *self = Self::default())?;
+                COUNT_BYTES
+                    .check(self.bytes)
+                    .inspect_err(|_| (self.known, self.bytes) = Default::default())?;
             } else if self.is_unknown(dag, id) {
                 // Whoever meets the node before its kids are done lies on a cycle with it.
                 self.known.insert(id, Count::Infinite);
                 stack.push((id, true));
                 let own = [id];
                 let holders = if dag[id].kind() == Kind::Choice { dag.kids(id) } else { &own };
-                let kids = holders.iter().flat_map(|&holder| dag.kids(holder));
+                let kids = holders
+                    .iter()
+                    .filter(|&&it| !self.is_filtered(it))
+                    .flat_map(|&it| dag.kids(it));
                 stack.extend(
                     kids.filter(|&&kid| self.is_unknown(dag, kid)).map(|&kid| (kid, false)),
                 );
@@ -94,9 +101,31 @@ impl Counts {
         self.known.get(&id).cloned().unwrap_or_else(|| self.combine(dag, id))
     }
 
-    /// Drops the count of a node whose slot is reclaimed.
-    pub(super) fn forget(&mut self, id: NodeId) {
+    /// Whether a node beneath one that has been counted has more than one tree.
+    pub fn has_several(&self, dag: &Dag, id: NodeId) -> bool {
+        dag[id].is_ambiguous() && self.of(dag, id).includes(&1u8.into())
+    }
+
+    /// Whether a semantic filter has marked this reading.
+    #[inline]
+    pub fn is_filtered(&self, reading: NodeId) -> bool {
+        self.filtered.contains(&reading)
+    }
+
+    /// Marks or unmarks a reading. Each node above it must be [recounted](Self::recount).
+    pub fn set_filtered(&mut self, reading: NodeId, filtered: bool) {
+        _ = if filtered { self.filtered.insert(reading) } else { self.filtered.remove(&reading) };
+    }
+
+    /// Has a node counted again when it is next asked for.
+    pub fn recount(&mut self, id: NodeId) {
         self.bytes -= self.known.remove(&id).map_or(0, |count| count.bytes());
+    }
+
+    /// Drops what is known of a node whose slot is reclaimed.
+    pub fn forget(&mut self, id: NodeId) {
+        self.recount(id);
+        self.filtered.remove(&id);
     }
 
     fn is_unknown(&self, dag: &Dag, id: NodeId) -> bool {
@@ -113,6 +142,9 @@ impl Counts {
     }
 
     fn product(&self, dag: &Dag, id: NodeId) -> Option<BigUint> {
+        if self.is_filtered(id) {
+            return Some(BigUint::ZERO);
+        }
         let mut product = BigUint::from(1u8);
         for kid in dag.kids(id).iter().filter(|&&kid| dag[kid].is_ambiguous()) {
             match &self.known[kid] {

@@ -27,7 +27,7 @@ impl Counts {
     /// The reading that tree `index` of a choice point takes, and the index within that reading.
     pub fn reading(&self, dag: &Dag, choice: NodeId, index: &BigUint) -> (usize, BigUint) {
         if *index == BigUint::ZERO {
-            return (0, BigUint::ZERO);
+            return (self.first_reading(dag, choice), BigUint::ZERO);
         }
         let deal = self.deal(dag, choice);
         let mut rest = index - u8::from(deal.lead);
@@ -96,7 +96,7 @@ impl Counts {
                 kids = self.divide(dag, id, &index).into_iter().map(Some).collect();
             }
             for (slot, (&kid, index)) in dag.kids(id).iter().zip(kids).enumerate() {
-                if dag[kid].is_ambiguous() {
+                if dag[kid].is_ambiguous() && !self.is_filtered(kid) {
                     match index {
                         Some(_) => queue.push_front(visits.len()),
                         None => queue.push_back(visits.len()),
@@ -106,7 +106,7 @@ impl Counts {
             }
         };
         let (choice, current, mut above) = visits[target].clone();
-        dag.kids(choice).get(reading)?;
+        dag.kids(choice).get(reading).filter(|&&it| !self.is_filtered(it))?;
         let (taken, within) = self.reading(dag, choice, &current);
         let within = if taken == reading { within } else { BigUint::ZERO };
         let mut index = self.index_of_reading(dag, choice, reading, within);
@@ -126,7 +126,7 @@ impl Counts {
 
     /// The inverse of [`Self::reading`].
     fn index_of_reading(&self, dag: &Dag, id: NodeId, reading: usize, within: BigUint) -> BigUint {
-        if reading == 0 && within == BigUint::ZERO {
+        if reading == self.first_reading(dag, id) && within == BigUint::ZERO {
             return within;
         }
         let deal = self.deal(dag, id);
@@ -167,6 +167,11 @@ impl Counts {
                 Count::Infinite => infinite.push(reading),
             }
         }
-        Deal { lead: infinite.first() == Some(&0), finite, infinite }
+        Deal { lead: infinite.first() == Some(&self.first_reading(dag, choice)), finite, infinite }
+    }
+
+    fn first_reading(&self, dag: &Dag, choice: NodeId) -> usize {
+        let first = dag.kids(choice).iter().position(|&reading| !self.is_filtered(reading));
+        first.expect("a filter leaves a reading")
     }
 }

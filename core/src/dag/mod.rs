@@ -23,7 +23,7 @@ mod sequence;
 mod tree;
 
 pub use arena::{DAG_NODES, Dag, Piece};
-pub use collect::Collector;
+pub use collect::{Collector, Notes};
 pub use count::{Count, Counts};
 pub use forest::{Forest, VertexId};
 pub use node::{Context, Kind, Node, NodeId};

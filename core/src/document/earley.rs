@@ -37,12 +37,13 @@ impl EarleyLoop {
 
     /// Parses the store's text, which differs at `sites` from the one that was parsed last.
     pub fn edit(&mut self, store: &mut Store, sites: &Sites) -> Result<(), LimitExceeded> {
-        let Store { parser, text, dag, counts } = store;
+        let Store { parser, text, dag, counts, semantics } = store;
         let language = &parser.language;
         let mut old = take(&mut self.pieces);
         (self.root, self.rebuilt) = (None, 0);
         if dag.slots() > MOST_NODES_MATCHED {
             (*dag, *counts) = (Dag::default(), Counts::default());
+            semantics.clear();
             self.collector = Collector::new(dag);
             old.clear();
         }
@@ -63,7 +64,11 @@ impl EarleyLoop {
             let dropped = heirs.dropped(dag, &language.grammar, &old, |_| true);
             heirs.inherit(dag, &language.grammar, &dropped, sites);
             self.rebuilt = heirs.rebuilt.len();
-            self.collector.finish(dag, counts, self.pieces.iter().map(|piece| piece.node));
+            self.collector.finish(
+                dag,
+                &mut (counts, semantics),
+                self.pieces.iter().map(|piece| piece.node),
+            );
         }
         Ok(())
     }

@@ -110,7 +110,8 @@ impl Incremental {
         let result = self.reparse(store, &sites);
         if result.is_err() {
             let roots = roots(&self.history, &self.draft, &self.last);
-            self.collector.finish(&mut store.dag, &mut store.counts, roots);
+            let (dag, mut notes) = store.dag_and_notes();
+            self.collector.finish(dag, &mut notes, roots);
         }
         self.collect(store);
         result
@@ -255,7 +256,8 @@ impl Incremental {
     /// Lets the collector catch up with the nodes that have been made.
     pub fn collect(&mut self, store: &mut Store) {
         let roots = roots(&self.history, &self.draft, &self.last);
-        self.collector.keep_pace(&mut store.dag, &mut store.counts, roots);
+        let (dag, mut notes) = store.dag_and_notes();
+        self.collector.keep_pace(dag, &mut notes, roots);
     }
 
     pub fn root(&self) -> Option<NodeId> {

@@ -14,6 +14,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod choices;
 mod earley;
 mod edit;
 mod incremental;
@@ -29,17 +30,19 @@ use core::cell::OnceCell;
 
 use num_bigint::BigUint;
 
+pub use choices::OpenChoice;
 pub use edit::{Edit, EditError};
 pub use incremental::Work;
 pub use isolation::Unincorporated;
 pub use scenes::Token;
 
-use crate::dag::{Count, Counts, Dag, NodeId, Piece, Tree};
+use crate::dag::{Count, Counts, Dag, NodeId, Notes, Piece, Tree};
 use crate::id::SymbolId;
 use crate::language::Language;
 use crate::limit::{Limit, LimitExceeded};
 use crate::parser::earley::Options as EarleyOptions;
 use crate::parser::glr::Actions;
+use crate::semantic::Semantics;
 use crate::table::LrTable;
 use crate::text::{Diagnostic, Span, Text};
 use earley::EarleyLoop;
@@ -84,6 +87,8 @@ pub struct Document {
     limit: Option<LimitExceeded>,
     /// Worked out when first asked for.
     error: Option<SyntaxError>,
+    /// The semantic pass has run since the last edit.
+    judged: bool,
 }
 
 /// What every engine works on.
@@ -93,6 +98,21 @@ struct Store {
     text: Text,
     dag: Dag,
     counts: Counts,
+    semantics: Semantics,
+}
+
+impl Store {
+    /// The dag, and all that is kept about its nodes.
+    fn dag_and_notes(&mut self) -> (&mut Dag, impl Notes) {
+        (&mut self.dag, (&mut self.counts, &mut self.semantics))
+    }
+}
+
+impl Notes for (&mut Counts, &mut Semantics) {
+    fn forget(&mut self, id: NodeId) {
+        self.0.forget(id);
+        self.1.forget(id);
+    }
 }
 
 #[derive(Debug)]
@@ -123,12 +143,13 @@ impl Document {
     }
 
     fn parse(parser: Rc<Parser>, text: Text, options: Options) -> Result<Self, LimitExceeded> {
-        let mut store = Store { parser, text, dag: Dag::default(), counts: Counts::default() };
+        let (dag, counts, semantics) = Default::default();
+        let mut store = Store { parser, text, dag, counts, semantics };
         let engine = match options.engine {
             Engine::Glr => EngineState::Glr(Incremental::new(&mut store)?),
             Engine::Earley(options) => EngineState::Earley(EarleyLoop::new(&mut store, options)?),
         };
-        Ok(Self { options, store, engine, limit: None, error: None })
+        Ok(Self { options, store, engine, limit: None, error: None, judged: false })
     }
 
     /// Makes the edits, whose spans all lie in the text as it is now, and parses once.
@@ -137,13 +158,14 @@ impl Document {
     /// change, [`Self::errors`] names the limit, and the next edit tries again.
     pub fn edit(&mut self, edits: &[Edit<'_>]) -> Result<(), EditError> {
         let sites = edit::apply(&mut self.store.text, edits)?;
-        self.error = None;
+        (self.error, self.judged) = (None, false);
         // Identities must not wrap round, so after billions of nodes the document starts afresh.
         if self.store.dag.made() > u32::MAX / 4 * 3
             && let Ok(fresh) =
                 Self::parse(self.store.parser.clone(), self.text().clone(), self.options)
         {
-            *self = fresh;
+            self.store.semantics.clear();
+            self.store.semantics = core::mem::replace(self, fresh).store.semantics;
             return Ok(());
         }
         let result = match &mut self.engine {
@@ -200,15 +222,16 @@ impl Document {
         Ok(self.error.as_ref().map_or(&[], |error| &error.expected))
     }
 
-    /// The number of trees; 0 if the text is no sentence.
+    /// The number of trees that the filters leave; 0 if the text is no sentence.
     pub fn count_trees(&mut self) -> Result<Count, LimitExceeded> {
+        self.judge()?;
         self.root().map_or(Ok(0.into()), |root| self.store.counts.count(&self.store.dag, root))
     }
 
     /// The tree with this index, if there are that many.
     pub fn tree(&mut self, index: &BigUint) -> Result<Option<Tree<'_>>, LimitExceeded> {
         let Some(root) = self.root_of_tree(index)? else { return Ok(None) };
-        let Store { parser, text, dag, counts } = &self.store;
+        let Store { parser, text, dag, counts, .. } = &self.store;
         let grammar = &parser.language.grammar;
         Ok(Some(Tree { grammar, text, dag, counts, root, index: index.clone() }))
     }
@@ -252,6 +275,7 @@ impl Document {
     }
 
     fn root_of_tree(&mut self, index: &BigUint) -> Result<Option<NodeId>, LimitExceeded> {
+        self.judge()?;
         // The first tree is found without counting.
         let exists = *index == BigUint::ZERO || self.count_trees()?.includes(index);
         Ok(self.root().filter(|_| exists))

@@ -28,6 +28,10 @@ impl Document {
     pub fn dag_scene(&mut self, request: &DagRequest) -> Result<DagScene, LimitExceeded> {
         let tree = self.root_of_tree(&request.tree)?.map(|_| request.tree.clone());
         let request = DagRequest { tree: tree.unwrap_or_default(), ..*request };
+        Ok(self.with_source(|source| source.scene(&request)))
+    }
+
+    pub(super) fn with_source<T>(&self, draw: impl FnOnce(&Source<'_>) -> T) -> T {
         let store = &self.store;
         let history = match &self.engine {
             EngineState::Glr(glr) => glr.history.as_ref().filter(|it| !it.pending.is_empty()),
@@ -39,6 +43,12 @@ impl Document {
             isolated.sort();
             (history.version.pieces[0].node, &history.pending, isolated)
         });
+        let root = self.last_sentence().map(|sentence| sentence.0);
+        let pending = history.as_ref().map(|history| history.1);
+        let place = |span: Span| {
+            pending.map_or(span, |it| Span::new(it.image(span.from).from, it.image(span.to).to))
+        };
+        let grammar = &store.parser.language.grammar;
         let source = Source {
             language: &store.parser.language,
             text: &store.text,
@@ -48,8 +58,11 @@ impl Document {
             is_sentence: self.accepted(),
             history,
             age: &|node| self.age(node),
+            reason: &|piece| {
+                store.semantics.reason(grammar, &store.dag, root?, piece, &store.text, place)
+            },
         };
-        Ok(source.scene(&request))
+        draw(&source)
     }
 
     /// The GLR parse of `window`, token by token. None for another engine.

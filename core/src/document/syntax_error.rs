@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::grammar::written::Matcher;
+use crate::grammar::written::{Matcher, is_punctuation};
 use crate::id::SymbolId;
 use crate::language::Language;
 use crate::lex::Lexeme;
@@ -29,6 +29,9 @@ impl SyntaxError {
             _ if terminal == SymbolId::END => "The input ends too early".into(),
             None => format!("No token matches {}", quoted(text, span)),
             Some(Matcher::Spelling(_)) => format!("Unexpected {}", grammar.describe(terminal)),
+            Some(_) if is_punctuation(grammar.name(terminal)) => {
+                format!("Unexpected {}", quoted(text, span))
+            }
             Some(_) => format!("Unexpected {} {}", grammar.name(terminal), quoted(text, span)),
         };
         let mut names: Vec<_> = self.expected.iter().map(|&it| grammar.describe(it)).collect();

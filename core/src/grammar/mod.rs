@@ -153,6 +153,9 @@ impl Grammar {
             None => "text that no token matches".into(),
             Some(SymbolKind::End) => "the end of the input".into(),
             Some(SymbolKind::Terminal(Matcher::Spelling(text))) => format!("`{}`", visible(text)),
+            Some(_) if written::is_punctuation(self.name(symbol)) => {
+                format!("`{}`", self.name(symbol))
+            }
             Some(_) => self.name(symbol).into(),
         }
     }

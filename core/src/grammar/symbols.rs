@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::written::{Matcher, TermKind, Written};
+use super::written::{Matcher, TermKind, Written, is_punctuation};
 use super::{Symbol, SymbolKind};
 use crate::id::SymbolId;
 use crate::text::{Diagnostic, Span};
@@ -71,7 +71,14 @@ impl<'a> SymbolTable<'a> {
 
     /// The terminal that a literal refers to.
     pub fn spelled(&self, text: &'a str) -> SymbolId {
-        self.ids[&Key::Spelling(text)]
+        self.ids[&self.literal_key(text)]
+    }
+
+    fn literal_key(&self, text: &'a str) -> Key<'a> {
+        match self.key(text) {
+            key @ Key::Pattern(_) if is_punctuation(text) => key,
+            _ => Key::Spelling(text),
+        }
     }
 
     fn key(&self, name: &'a str) -> Key<'a> {
@@ -82,7 +89,7 @@ impl<'a> SymbolTable<'a> {
         for term in &written.terms {
             let key = match &term.kind {
                 TermKind::Name(name) => self.key(name),
-                TermKind::Literal(text) => Key::Spelling(text),
+                TermKind::Literal(text) => self.literal_key(text),
                 _ => continue,
             };
             if !matches!(key, Key::Nonterminal(_)) {

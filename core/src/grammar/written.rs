@@ -175,3 +175,8 @@ impl Written {
         &self.terms[id.index()]
     }
 }
+
+/// Whether no bare name could be spelled so. Such a literal may be given a pattern by `%token`.
+pub fn is_punctuation(text: &str) -> bool {
+    !text.contains(|c: char| c.is_alphanumeric() || c == '_')
+}

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::token::{Kind, Token};
 use crate::grammar::written::{
-    Annotation, Associativity, Level, Matcher, Names, TokenDefinition, Written,
+    Annotation, Associativity, Level, Matcher, Names, TokenDefinition, Written, is_punctuation,
 };
 use crate::text::Diagnostic;
 
@@ -126,7 +126,11 @@ pub(super) fn read(
 
 fn read_tokens(written: &mut Written, mut arguments: &[Token]) -> Option<()> {
     loop {
-        let (name, rest) = arguments.split_first().filter(|(name, _)| name.is_name())?;
+        let (name, rest) = arguments.split_first()?;
+        let is_respelled = name.kind == Kind::Literal
+            && is_punctuation(&name.text)
+            && rest.first().is_some_and(|it| it.kind == Kind::Pattern);
+        (name.is_name() || is_respelled).then_some(())?;
         let rest = &rest[usize::from(rest.first().is_some_and(|it| it.kind == Kind::Arrow))..];
         let (matcher, rest) = match rest.split_first() {
             Some((it, rest)) if it.kind == Kind::Pattern => (Matcher::Pattern(it.spanned()), rest),

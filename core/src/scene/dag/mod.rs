@@ -1,6 +1,7 @@
 //! The part of the parse dag around a place in the text, as a reader should see it: helper
 //! symbols spliced away, sequences flat, and what is far away folded.
 
+mod first_tree;
 mod source;
 mod unfold;
 
@@ -11,6 +12,7 @@ pub(crate) use source::{MOST_UNPARSED_BYTES, Source};
 use num_bigint::BigUint;
 
 use crate::id::{RuleId, SymbolId};
+use crate::semantic::Reason;
 use crate::text::Span;
 
 /// Which part of the dag to show.
@@ -52,6 +54,8 @@ pub struct SceneNode {
     pub lit: bool,
     /// What the last edit did to it.
     pub age: Age,
+    /// It is a reading that a semantic filter has ruled out.
+    pub filtered: Option<Reason>,
 }
 
 /// The sorts of [`SceneNode`].

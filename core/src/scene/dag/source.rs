@@ -8,6 +8,7 @@ use crate::dag::{Counts, Dag, NodeId, Piece};
 use crate::id::SymbolId;
 use crate::language::Language;
 use crate::lex::Scanner;
+use crate::semantic::Reason;
 use crate::site::{Site, Sites};
 use crate::text::{Span, Text};
 
@@ -26,6 +27,8 @@ pub(crate) struct Source<'a> {
     /// The root of an earlier text, the sites where it differs, and the subtrees that hold them.
     pub history: Option<(NodeId, &'a Sites, Vec<NodeId>)>,
     pub age: &'a dyn Fn(NodeId) -> Age,
+    /// Why a reading, placed in the last sentence, is filtered out.
+    pub reason: &'a dyn Fn(Piece) -> Option<Reason>,
 }
 
 /// Something to show.

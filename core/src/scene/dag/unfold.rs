@@ -308,6 +308,12 @@ impl Unfolder<'_> {
             _ => (GAP_IDS + from as u64, grammar.start(), Age::Reused, true),
         };
         let folded = has_kids && sketch.kids.is_none();
-        SceneNode { id, shape, symbol, span, kids: vec![], folded, lit: sketch.lit_visits > 0, age }
+        let filtered = match sketch.subject {
+            Subject::Current(piece) if self.source.is_sentence => (self.source.reason)(piece),
+            Subject::Earlier(piece) => (self.source.reason)(piece),
+            _ => None,
+        };
+        let lit = sketch.lit_visits > 0;
+        SceneNode { id, shape, symbol, span, kids: vec![], folded, lit, age, filtered }
     }
 }
