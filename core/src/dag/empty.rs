@@ -5,10 +5,10 @@ use alloc::vec;
 use hashbrown::HashMap;
 
 use super::arena::Dag;
-use super::node::NodeId;
+use super::node::{Kind, NodeId};
 
 /// An empty phrase can be exponential in the grammar: `A → B B`, `B → C C`, and so on. Once one
-/// copy has this many nodes, the rest of it shares what it has already.
+/// copy has this many nodes, the rest of it shares what it has already, readings apart.
 const MOST_UNSHARED: usize = 256;
 
 impl Dag {
@@ -28,8 +28,9 @@ impl Dag {
                 continue;
             };
             path.push((original, copy, slot + 1));
+            let may_share = made >= MOST_UNSHARED && self[original].kind() != Kind::Choice;
             self.kids_mut(copy)[slot] = match copies.get(&kid) {
-                Some(&(known, on_path)) if on_path || made >= MOST_UNSHARED => known,
+                Some(&(known, on_path)) if on_path || may_share => known,
                 _ => {
                     let kid_copy = self.duplicate(kid);
                     made += 1;

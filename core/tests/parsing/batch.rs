@@ -147,6 +147,13 @@ fn a_long_rule_of_optional_members_stays_polynomial() {
 }
 
 #[test]
+fn a_huge_empty_phrase_keeps_its_readings_under_their_choice_points() {
+    let source = "S = 'a'* B+ B? | 'c' 'c' S | 'a'+ ;\nA = S* | 'c' ('a' 'd'+) | 'b' ;\n\
+        B = A? A+ (('b' | A+) | A*) | 'b'+ ;";
+    invariants::check(&parse(&parser(source), "c c a a"));
+}
+
+#[test]
 fn deep_nesting_overflows_no_stack() {
     let small_stack = std::thread::Builder::new().stack_size(256 << 10);
     let test = || {

@@ -9,7 +9,7 @@ use parsescope_core::text::Span;
 
 use crate::{ITEMS, JSON, edit, invariants, parse, parser, random, replace, scenes, seeds, tree};
 
-fn assert_fresh(document: &mut Document) {
+pub fn assert_fresh(document: &mut Document) {
     let mut fresh = parse(document.parser(), &document.text().to_string());
     let count = fresh.count_trees().unwrap();
     assert_eq!(document.count_trees().unwrap(), count);
@@ -36,7 +36,7 @@ fn assert_fresh(document: &mut Document) {
 }
 
 /// Edits at random, and often undoes, so that the text keeps coming back to being a sentence.
-fn edit_at_random(rng: &mut Rng, document: &mut Document, inserts: &[&str], rounds: usize) {
+pub fn edit_at_random(rng: &mut Rng, document: &mut Document, inserts: &[&str], rounds: usize) {
     let mut text = document.text().to_string();
     let mut undo: Vec<Vec<(Span, String)>> = Vec::new();
     for _ in 0..rounds {

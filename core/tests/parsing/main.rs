@@ -8,6 +8,8 @@ mod random;
 mod batch;
 mod earley;
 mod edits;
+mod filters;
+mod names;
 mod recovery;
 mod scenes;
 mod work;
@@ -19,6 +21,7 @@ use parsescope_core::document::{Document, Edit, Options, Parser};
 use parsescope_core::language::Language;
 use parsescope_core::text::Span;
 
+const C: &str = include_str!("../../../grammars/c.grammar");
 const JSON: &str = include_str!("../../../grammars/json.grammar");
 
 /// The paper's running example, in which `a (b);` declares `b` or calls `a`.

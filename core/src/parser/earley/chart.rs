@@ -10,6 +10,7 @@ use core::num::NonZeroU32;
 use core::ops::{Index, IndexMut};
 
 use super::dots::DotId;
+use super::precedence::CurbId;
 use crate::id::{SymbolId, define_id};
 use crate::lex::Lexeme;
 use crate::limit::{Limit, LimitExceeded};
@@ -62,6 +63,8 @@ pub(super) struct Goal {
     pub leo_top: Option<ItemId>,
     /// How many complete items lie between the two ends of that chain.
     pub leo_skips: u32,
+    /// What precedence forbids here. One nonterminal may be predicted under several curbs.
+    pub curb: Option<CurbId>,
 }
 
 /// Where a list's part of each arena ends, and the token after the list.
@@ -221,13 +224,19 @@ impl Chart {
     }
 
     #[inline]
-    pub(super) fn add_goal(&mut self, list: usize, waiter: Option<ItemId>) -> GoalId {
+    pub(super) fn add_goal(
+        &mut self,
+        list: usize,
+        waiter: Option<ItemId>,
+        curb: Option<CurbId>,
+    ) -> GoalId {
         self.goals.push(Goal {
             list: list as u32,
             waiter,
             completed: None,
             leo_top: None,
             leo_skips: 0,
+            curb,
         });
         GoalId::new(self.goals.len() - 1)
     }

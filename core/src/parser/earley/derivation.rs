@@ -11,9 +11,10 @@ use alloc::vec::Vec;
 use hashbrown::HashMap;
 
 use super::chart::{Chart, GoalId, ItemId, Pointers};
-use super::dots::Dots;
+use super::dots::{DotId, Dots};
 use crate::dag::{Dag, Forest, Piece, VertexId};
 use crate::grammar::Grammar;
+use crate::id::SymbolId;
 use crate::limit::LimitExceeded;
 use crate::text::Span;
 
@@ -27,6 +28,9 @@ pub(super) struct Derivations<'a> {
     tokens: Vec<VertexId>,
     /// By item, one more than the index of its vertex, or 0.
     vertices: Vec<u32>,
+    /// Under precedence, goals that differ only in their curbs share their vertices. The key is a
+    /// left side or a dot, and the span.
+    shared: HashMap<(Result<SymbolId, DotId>, Span), VertexId>,
     /// The vertices that have no packs yet, each with its item and that item's list.
     pending: Vec<(VertexId, ItemId, usize)>,
 }
@@ -40,7 +44,17 @@ impl<'a> Derivations<'a> {
             forest.leaf(dag.token(from, lexeme), Span::new(from, lexeme.end))
         });
         let (tokens, vertices) = (tokens.collect(), vec![0; chart.item_count()]);
-        Self { grammar, dots, chart, dag, forest, tokens, vertices, pending: Vec::new() }
+        Self {
+            grammar,
+            dots,
+            chart,
+            dag,
+            forest,
+            tokens,
+            vertices,
+            shared: HashMap::new(),
+            pending: Vec::new(),
+        }
     }
 
     /// The phrases before the dot of `item`, which is in the last list, preceded by those before
@@ -144,8 +158,20 @@ impl<'a> Derivations<'a> {
             return VertexId::new(index as usize);
         }
         let span = self.span(item, list);
-        let is_complete = self.dots[self.chart[item].dot].is_end();
-        let vertex = if is_complete { self.forest.symbol(span) } else { self.forest.part(span) };
+        let dot = self.chart[item].dot;
+        let is_complete = self.dots[dot].is_end();
+        let mut make =
+            || if is_complete { self.forest.symbol(span) } else { self.forest.part(span) };
+        let vertex = match self.dots.precedence {
+            None => make(),
+            Some(_) => {
+                let lhs = self.grammar.rule(self.dots[dot].rule.rule).lhs;
+                *self
+                    .shared
+                    .entry((if is_complete { Ok(lhs) } else { Err(dot) }, span))
+                    .or_insert_with(make)
+            }
+        };
         self.vertices[item.index()] = vertex.index() as u32 + 1;
         self.pending.push((vertex, item, list));
         vertex

@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Index;
 
+use super::chart::{Chart, ItemId};
+use super::precedence::Precedence;
 use crate::analysis::Relation;
 use crate::grammar::DottedRule;
 use crate::id::{RuleId, SymbolId, define_id};
@@ -35,6 +37,7 @@ pub(super) struct Dots {
     dots: Vec<Dot>,
     /// By symbol, its useful rules, each with the dot at its start.
     predictions: Vec<Vec<(RuleId, DotId)>>,
+    pub precedence: Option<Precedence>,
 }
 
 impl DotId {
@@ -54,7 +57,9 @@ impl Dot {
 }
 
 impl Dots {
-    pub fn new(Language { grammar, analysis, .. }: &Language) -> Self {
+    pub fn new(language: &Language) -> Self {
+        let Language { grammar, analysis, .. } = language;
+        let precedence = Precedence::new(language);
         let mut right_corners = Relation::new(grammar.symbol_count());
         for (_, rule) in grammar.rules().filter(|&(id, _)| analysis.is_useful(id)) {
             rule.rhs.last().inspect(|last| right_corners.add(rule.lhs.index(), last.index()));
@@ -67,6 +72,9 @@ impl Dots {
             if analysis.is_useful(id) {
                 predictions[rule.lhs.index()].push((id, DotId::new(dots.len())));
             }
+            // Leo's step would complete the rule without asking whether that is barred.
+            let complete = DottedRule { rule: id, dot: rule.rhs.len() as u32 };
+            let may_skip = precedence.as_ref().is_none_or(|it| !it.may_bar(complete));
             dots.extend((0..=rule.rhs.len()).map(|dot| Dot {
                 rule: DottedRule { rule: id, dot: dot as u32 },
                 next: match rule.rhs.get(dot) {
@@ -74,15 +82,30 @@ impl Dots {
                     Some(&symbol) => Next::Nonterminal(symbol),
                     None => Next::End,
                 },
-                recurs_on_right: matches!(rule.rhs[dot..], [last] if component[last.index()] == component[rule.lhs.index()]),
+                recurs_on_right: may_skip && matches!(rule.rhs[dot..], [last] if component[last.index()] == component[rule.lhs.index()]),
             }));
         }
-        Self { dots, predictions }
+        Self { dots, predictions, precedence }
     }
 
     #[inline]
     pub fn predictions(&self, symbol: SymbolId) -> &[(RuleId, DotId)] {
         &self.predictions[symbol.index()]
+    }
+
+    /// Whether a static filter keeps every step away from `item`, if `lookahead` comes next.
+    #[inline]
+    pub fn bars(
+        &self,
+        language: &Language,
+        chart: &Chart,
+        item: ItemId,
+        lookahead: SymbolId,
+    ) -> bool {
+        self.precedence.as_ref().is_some_and(|precedence| {
+            let item = chart[item];
+            precedence.bars(language, self[item.dot].rule, chart[item.goal].curb, lookahead)
+        })
     }
 
     /// Whether `dot` is `S' → S •`.

@@ -18,6 +18,7 @@ mod descent;
 mod dots;
 mod expected;
 mod observer;
+mod precedence;
 mod steps;
 
 use alloc::vec::Vec;
@@ -132,12 +133,46 @@ impl Earley {
         let found = self.chart.lookahead(last);
         let verdict = match self.accepting_item() {
             Some(_) => Verdict::Accepted,
-            None => Verdict::Rejected {
-                found,
-                expected: expected::after(language, &self.dots, &self.chart, last),
-            },
+            None => Verdict::Rejected { found, expected: self.expected(language, last)? },
         };
         Ok(self.verdict.insert(verdict))
+    }
+
+    /// The terminals that can come after the last list.
+    fn expected(
+        &mut self,
+        language: &Language,
+        last: usize,
+    ) -> Result<Vec<SymbolId>, LimitExceeded> {
+        if self.dots.precedence.is_none() {
+            return Ok(expected::after(language, &self.dots, &self.chart, last));
+        }
+        // What is barred depends on the lookahead, so the list is made again for each terminal.
+        let mut expected = Vec::new();
+        for terminal in language.grammar.terminals() {
+            let (first, Self { dots, chart, scratch, options, .. }) =
+                (self.item_count(), &mut *self);
+            chart.truncate(last + 1);
+            let mut observer = Unobserved;
+            let mut steps = Steps::new(language, dots, chart, scratch, *options, &mut observer);
+            steps.make_kernel(last);
+            let closed = steps.close(terminal);
+            let goes_on =
+                (first..steps.chart.item_count()).map(ItemId::new).any(|item| match terminal {
+                    SymbolId::END => dots.accepts(steps.chart[item].dot),
+                    _ => steps.can_scan(item, terminal),
+                });
+            chart.truncate(last + 1);
+            closed?;
+            expected.extend(goes_on.then_some(terminal));
+        }
+        Ok(expected)
+    }
+
+    /// Whether a static filter kept every step away from an item of a closed list.
+    pub(crate) fn is_barred(&self, language: &Language, item: ItemId) -> bool {
+        let lookahead = self.chart.lookahead(self.chart.list_of(item)).terminal;
+        self.dots.bars(language, &self.chart, item, lookahead)
     }
 
     /// The verdict of the last parse; nothing if there was none, or if it passed a limit.
@@ -175,8 +210,9 @@ impl Earley {
         let items = self.chart.items_of(last).filter(|&it| {
             !self.dots[self.chart[it].dot].is_end() || self.dots.accepts(self.chart[it].dot)
         });
-        let item =
-            items.min_by_key(|&it| self.chart.origin(it)).expect("every item leads to a sentence");
+        let Some(item) = items.min_by_key(|&it| self.chart.origin(it)) else {
+            return Ok(Vec::new());
+        };
         let mut pieces =
             Derivations::new(&language.grammar, &self.dots, &self.chart, dag).build(item)?;
         pieces.retain(|piece| !dag[piece.node].is_empty());

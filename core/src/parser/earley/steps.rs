@@ -15,7 +15,7 @@ use super::Options;
 use super::chart::{Chart, GoalId, ItemId, Pointers};
 use super::dots::{DotId, Dots, Next};
 use super::observer::{EarleyStep, Event, Observer};
-use crate::analysis::Analysis;
+use super::precedence::CurbId;
 use crate::id::SymbolId;
 use crate::language::Language;
 use crate::limit::{Limit, LimitExceeded};
@@ -28,13 +28,15 @@ const RULES_TRIED: Limit = Limit { unit: "rules tried by Earley's predictor", ma
 pub(super) struct Scratch {
     /// By nonterminal, its latest goal and the last item that waits for that.
     predicted: Vec<Option<(GoalId, ItemId)>>,
+    /// The same for the goals of the open list that have a curb.
+    curbed: HashMap<(SymbolId, CurbId), Option<(GoalId, ItemId)>>,
     /// The items of the open list that the completer could come to a second time.
     advanced: HashMap<(DotId, GoalId), ItemId>,
 }
 
 pub(super) struct Steps<'a, O> {
     pub chart: &'a mut Chart,
-    analysis: &'a Analysis,
+    language: &'a Language,
     dots: &'a Dots,
     scratch: &'a mut Scratch,
     options: Options,
@@ -58,10 +60,9 @@ impl<'a, O: Observer> Steps<'a, O> {
         scratch.predicted.clear();
         scratch.predicted.resize(language.grammar.symbol_count(), None);
         let (first_item, first_goal) = (ItemId::new(0), GoalId::new(0));
-        let analysis = &language.analysis;
         Self {
             chart,
-            analysis,
+            language,
             dots,
             scratch,
             options,
@@ -80,19 +81,25 @@ impl<'a, O: Observer> Steps<'a, O> {
         self.first_item = ItemId::new(self.chart.item_count());
         self.first_goal = GoalId::new(self.chart.goal_count());
         let Some(previous) = number.checked_sub(1) else {
-            let goal = self.chart.add_goal(0, None);
+            let goal = self.chart.add_goal(0, None, None);
             self.add(DotId::START, goal, None, EarleyStep::Start, None);
             return true;
         };
-        let token = Next::Terminal(self.chart.lookahead(previous).terminal);
+        let token = self.chart.lookahead(previous).terminal;
         for left in self.chart.items_of(previous) {
             let (dot, goal) = (self.chart[left].dot, self.chart[left].goal);
-            if self.dots[dot].next == token {
+            if self.can_scan(left, token) {
                 let pointers = Some(Pointers { left, sub: None });
                 self.add(dot.advanced(), goal, pointers, EarleyStep::Scanner, Some(left));
             }
         }
         self.chart.item_count() > self.first_item.index()
+    }
+
+    #[inline]
+    pub fn can_scan(&self, item: ItemId, token: SymbolId) -> bool {
+        self.dots[self.chart[item].dot].next == Next::Terminal(token)
+            && !self.dots.bars(self.language, self.chart, item, token)
     }
 
     /// Applies the predictor and the completer until no new item can be added.
@@ -106,11 +113,13 @@ impl<'a, O: Observer> Steps<'a, O> {
                 self.scratch.advanced.shrink_to(last_size);
             }
         }
+        self.scratch.curbed.clear();
         let mut next = self.first_item.index();
         while next < self.chart.item_count() {
             let item = ItemId::new(next);
             match self.dots[self.chart[item].dot].next {
                 Next::Terminal(_) => {}
+                _ if self.dots.bars(self.language, self.chart, item, lookahead) => {}
                 Next::Nonterminal(symbol) => self.predict(item, symbol, lookahead),
                 Next::End => self.complete(item),
             }
@@ -125,7 +134,14 @@ impl<'a, O: Observer> Steps<'a, O> {
 
     #[inline]
     fn predict(&mut self, item: ItemId, symbol: SymbolId, lookahead: SymbolId) {
-        let predicted = &mut self.scratch.predicted[symbol.index()];
+        let curb = self.dots.precedence.as_ref().and_then(|precedence| {
+            let (dot, goal) = (self.chart[item].dot, self.chart[item].goal);
+            precedence.curb(self.dots[dot].rule, symbol, self.chart[goal].curb)
+        });
+        let predicted = match curb {
+            None => &mut self.scratch.predicted[symbol.index()],
+            Some(curb) => self.scratch.curbed.entry((symbol, curb)).or_default(),
+        };
         if let Some((goal, last_waiter)) = predicted.filter(|&(goal, _)| goal >= self.first_goal) {
             *predicted = Some((goal, item));
             self.chart[last_waiter].sibling = Some(item);
@@ -134,13 +150,13 @@ impl<'a, O: Observer> Steps<'a, O> {
             }
             return;
         }
-        let goal = self.chart.add_goal(self.list, Some(item));
+        let goal = self.chart.add_goal(self.list, Some(item), curb);
         *predicted = Some((goal, item));
         let predictions = self.dots.predictions(symbol);
         self.rules_tried += predictions.len();
         for &(rule, dot) in predictions {
             if !self.options.director_sets
-                || self.analysis.director(rule).contains(lookahead.index())
+                || self.language.analysis.director(rule).contains(lookahead.index())
             {
                 self.add(dot, goal, None, EarleyStep::Predictor, Some(item));
             } else {

@@ -85,6 +85,8 @@ pub struct SceneItem {
     pub pointers: Vec<Pointers>,
     /// For a prediction that was kept out, the director set that lacks the lookahead.
     pub pruned: Option<Vec<SymbolId>>,
+    /// Precedence rules it out before the lookahead, so nothing comes of it.
+    pub barred: bool,
 }
 
 /// One way in which an item's dot came to where it is.

@@ -199,7 +199,8 @@ impl Builder<'_> {
             step,
         );
         self.places.insert(item, self.scene.items.len());
-        self.scene.items.push(entry);
+        let barred = self.earley.is_barred(self.language, item);
+        self.scene.items.push(SceneItem { barred, ..entry });
         self.scene.items.len() - 1
     }
 
@@ -218,6 +219,7 @@ impl Builder<'_> {
             cause: None,
             pointers: Vec::new(),
             pruned: None,
+            barred: false,
         }
     }
 }
