@@ -75,6 +75,14 @@ test("Back returns from an example to the user's own work", async ({ app }) => {
   await expect(app.grammar).toHaveText("S -> mine");
 });
 
+test("Escape closes the menu of examples", async ({ app }) => {
+  await app.open();
+  await app.button("Examples").click();
+  await expect(app.page.getByRole("navigation")).toBeVisible();
+  await app.page.keyboard.press("Escape");
+  await expect(app.page.getByRole("navigation")).toBeHidden();
+});
+
 test("every example opens accepted, with something in each view", async ({ app }) => {
   await app.open();
   const titles = await app.page.locator("#examples b").allTextContents();

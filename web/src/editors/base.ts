@@ -67,7 +67,7 @@ export function markLayer() {
       .filter(({ span }) => span.to <= view.state.doc.length)
       .map(({ span: { from, to }, class: name }) =>
         from === to
-          ? Decoration.widget({ widget: new PointMark(name), side: 1 }).range(from)
+          ? Decoration.widget({ widget: new PointMark(name), side: -1 }).range(from)
           : Decoration.mark({ class: name }).range(from, to),
       );
     view.dispatch({ effects: replace.of(Decoration.set(ranges, true)) });

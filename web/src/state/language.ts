@@ -53,10 +53,10 @@ export class Language {
   }
 
   /** The first few names, and how many more there are. */
-  list(symbols: readonly number[], most: number): string {
+  list(symbols: readonly number[], most: number, separator = " "): string {
     const names = symbols.slice(0, most).map((symbol) => this.name(symbol));
-    if (symbols.length > most) names.push(`+${symbols.length - most} more`);
-    return names.join(" ");
+    if (symbols.length > most) names.push(`(${symbols.length - most} more)`);
+    return names.join(separator);
   }
 
   /** A sentence that lists what a parser that has stopped could have taken. */

@@ -16,9 +16,10 @@ export const pointed = signal<Target | undefined>(undefined);
 /** The handlers that make an element point at `target`, by mouse or by keyboard. */
 export function pointing(target: Target) {
   const enter = () => {
-    pointed.value = target;
+    if (JSON.stringify(pointed.peek()) !== JSON.stringify(target)) pointed.value = target;
   };
-  return { onPointerEnter: enter, onFocus: enter, onPointerLeave: unpoint, onBlur: unpoint };
+  // Not `pointerenter`, which also fires when typing moves a shape under a mouse that lies still.
+  return { onPointerMove: enter, onFocus: enter, onPointerLeave: unpoint, onBlur: unpoint };
 }
 
 export function unpoint(): void {

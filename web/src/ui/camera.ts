@@ -16,8 +16,10 @@ export interface Camera extends Point {
 }
 
 /** The scales between which a drawing is fitted, at the page's smallest type size. */
-const LEGIBLE = 0.76;
+const SMALLEST = 0.68;
 const LARGEST = 1.3;
+/** The scale of a drawing that is too large to fit. */
+const CROPPED = 0.8;
 /** The share of the frame, at each side, in which a followed point is not left. */
 const MARGIN = 0.25;
 
@@ -26,7 +28,8 @@ export function fitScale(drawing: Size, frame: Size, typeScale: number): number 
 }
 
 export function legibleScale(drawing: Size, frame: Size, typeScale: number): number {
-  return Math.max(fitScale(drawing, frame, typeScale), LEGIBLE * typeScale);
+  const fitted = fitScale(drawing, frame, typeScale);
+  return fitted >= SMALLEST * typeScale ? fitted : CROPPED * typeScale;
 }
 
 /** Centres the drawing along an axis where it fits, and moves no further than it must elsewhere. */

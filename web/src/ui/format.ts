@@ -2,10 +2,11 @@
 
 /** Beyond this many digits a count is given by its magnitude. */
 const MOST_DIGITS = 24;
+const NUMBERS = new Intl.NumberFormat("en");
 
 export function formatCount(count: number | bigint): string {
   const digits = count.toString();
-  if (digits.length <= MOST_DIGITS) return count.toLocaleString("en");
+  if (digits.length <= MOST_DIGITS) return NUMBERS.format(count);
   const exponent = [...String(digits.length - 1)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]);
   return `${digits[0]}.${digits.slice(1, 3)}×10${exponent.join("")}`;
 }

@@ -45,7 +45,7 @@ export function Panel({ name, title, engine, lane, controls, children }: PanelPr
         />
       </header>
       <div
-        class={classes("panel-body", isStale && "stale")}
+        class={classes("panel-body", isStale && children !== undefined && "stale")}
         onPointerDownCapture={(event) => {
           takeSteps();
           // Panning swallows the click that would have taken the keys from an editor.

@@ -8,10 +8,14 @@ import { EarleyView } from "./earley/EarleyView";
 import { StackView } from "./stack/StackView";
 import { Timeline } from "./timeline/Timeline";
 
+const MOST_ANIMATED = 110;
+
 export function ParseWorkspace() {
-  const replaying = glr.answer.value?.views.replaysEdit;
+  const views = glr.answer.value?.views;
+  const replaying = views?.replaysEdit;
+  const shapes = views ? views.dag.nodes.length + views.stack.edges.length : 0;
   return (
-    <div class="workspace">
+    <div class={classes("workspace", shapes > MOST_ANIMATED && "crowded")}>
       <div class={classes("views", maximised.value ? "maximised" : replaying && "replaying")}>
         <DagView />
         <StackView />

@@ -28,7 +28,8 @@ export class Lane {
   #worker: { thread: Worker; service: Remote<Service> } | undefined;
   #running = false;
   #wanted = false;
-  #patience = PATIENCE_MS;
+  #restarts = 0;
+  #pauseTimer: number | undefined;
   #slowTimer: number | undefined;
   #patienceTimer: number | undefined;
 
@@ -42,16 +43,28 @@ export class Lane {
     if (!this.#running) queueMicrotask(() => void this.#run());
   }
 
+  /** Starts no job for a while. What is requested meanwhile is done as one job afterwards. */
+  pause(milliseconds: number): void {
+    clearTimeout(this.#pauseTimer);
+    this.#pauseTimer = window.setTimeout(() => {
+      this.#pauseTimer = undefined;
+      void this.#run();
+    }, milliseconds);
+  }
+
   /** Like `request`, for a change that makes the running job pointless: it is not waited for long. */
   supersede(): void {
     this.request();
     if (!this.#running || this.#patienceTimer !== undefined) return;
-    this.#patienceTimer = window.setTimeout(() => {
-      // Each restart waits longer, so steady typing cannot starve a job that is slow but finite.
-      this.#patience *= 2;
-      this.#discardWorker();
-      void this.#run();
-    }, this.#patience);
+    this.#patienceTimer = window.setTimeout(
+      () => {
+        // Each restart waits longer, so steady typing cannot starve a job that is slow but finite.
+        this.#restarts++;
+        this.#discardWorker();
+        void this.#run();
+      },
+      PATIENCE_MS * 2 ** this.#restarts,
+    );
   }
 
   stop(): void {
@@ -61,7 +74,7 @@ export class Lane {
   }
 
   async #run(): Promise<void> {
-    if (this.#running || !this.#wanted) return;
+    if (this.#running || !this.#wanted || this.#pauseTimer !== undefined) return;
     this.#running = true;
     this.#wanted = false;
     const isNew = !this.#worker;
@@ -75,7 +88,7 @@ export class Lane {
       const publish = await this.#job(worker.service, isNew);
       if (worker !== this.#worker) return;
       this.#finish();
-      this.#patience = PATIENCE_MS;
+      this.#restarts = 0;
       if (this.health.peek().kind !== "well") this.health.value = { kind: "well" };
       publish();
     } catch (error) {

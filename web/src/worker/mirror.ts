@@ -9,9 +9,14 @@ import { Anchors } from "./anchors";
 import { Lane } from "./lane";
 import type { Service, Update } from "./service";
 
-/** A failed document has to be sent whole again. Past this length, that waits for a pause. */
+/**
+ * A new worker has to be sent the whole text. Past this length, no key causes that: a busy worker
+ * is left to finish, and one that has failed is started again only after a pause.
+ */
 const LONG_TEXT = 10_000;
-const PAUSE_MS = 1000;
+const RETRY_MS = 1000;
+/** The views of a long text are full, so between two drawings the keys get this long to themselves. */
+const BREATHER_MS = 200;
 
 /** An answer, with what it was computed from. */
 export interface Answer<Views> {
@@ -32,7 +37,6 @@ export class Mirror<Views> {
   #latest = Text.empty;
   /** Each of these is one reparse. */
   #edits: ChangeSet[] = [];
-  #retryTimer: number | undefined;
 
   constructor(ask: (service: Remote<Service>, update: Update) => Promise<Views>) {
     this.lane = new Lane(async (service, isNewWorker) => {
@@ -47,6 +51,7 @@ export class Mirror<Views> {
       this.#mustOpen = false;
       const views = await ask(service, { open, edits: edits.map(listEdits) });
       return () => {
+        if (text.length > LONG_TEXT) this.lane.pause(BREATHER_MS);
         const anchors = this.answer.peek()?.anchors ?? new Anchors();
         this.answer.value = { views, language, text, anchors: anchors.after(opens ? [] : edits) };
       };
@@ -72,9 +77,12 @@ export class Mirror<Views> {
   edit(changes: ChangeSet, after: Text): void {
     this.#latest = after;
     this.#edits.push(this.#edits.pop()?.compose(changes) ?? changes);
-    clearTimeout(this.#retryTimer);
-    if (!this.#isDown() || changes.newLength <= LONG_TEXT) this.lane.supersede();
-    else this.#retryTimer = window.setTimeout(() => this.lane.supersede(), PAUSE_MS);
+    if (changes.newLength <= LONG_TEXT) {
+      this.lane.supersede();
+      return;
+    }
+    if (this.#isDown()) this.lane.pause(RETRY_MS);
+    this.lane.request();
   }
 
   /** Asks for other views of the same document. */

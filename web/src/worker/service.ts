@@ -13,9 +13,8 @@ import {
   type Span,
 } from "parsescope";
 
-/** How much of a long input the views show at once. */
-const STACK_TOKENS = 24;
-const EARLEY_LISTS = 25;
+/** How many tokens the views hold: all of a classroom input, and few of a file. */
+const windowTokens = ({ length }: Document) => (length <= 200 ? 32 : 15);
 const EARLEY_ITEMS = 600;
 
 /** What has happened to the document since the worker last heard of it. */
@@ -103,12 +102,16 @@ function glrViews(update: Update, request: GlrRequest) {
     work: doc.work,
     tokens: doc.tokens(viewport),
     dag: doc.dagScene({ focus, budget: request.dagNodes, tree }),
-    stack: replay ?? doc.stackScene(doc.around(focus, STACK_TOKENS)),
+    stack: replay ?? doc.stackScene(doc.around(focus, windowTokens(doc))),
   };
 }
 
 function earleyViews(update: Update, focus: number) {
   const { doc } = catchUp(update);
-  const request = { focus: Math.min(focus, doc.length), lists: EARLEY_LISTS, budget: EARLEY_ITEMS };
+  const request = {
+    focus: Math.min(focus, doc.length),
+    lists: windowTokens(doc) + 1,
+    budget: EARLEY_ITEMS,
+  };
   return doc.earleyScene(request);
 }

@@ -80,7 +80,7 @@ export function DagDrawing({ answer }: { answer: Answer<GlrViews> }) {
             node && isOff(box) && "off",
             node && isUnbuilt(box) && "unbuilt",
             node && isCurrent(box) && "current",
-            node && views.edited && `age-${node.age}`,
+            node && views.edited && box.kind !== "unparsed" && `age-${node.age}`,
             node && isTwin(pointed.value, node.phrase, rule === undefined ? [] : [rule]) && "twin",
           );
           const action = leaving ? undefined : (actions.get(box.key) ?? unfolding(box, node));

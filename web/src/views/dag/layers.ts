@@ -82,11 +82,19 @@ export function placeInLayers(nodes: readonly LayerNode[], roots: readonly numbe
       const wanted = leaning(kids.length > 0 ? middle(kids) : above, above);
       row.push({ wanted, width: widthOf(index), weight: 4, put: (at) => (x[index] = at) });
     }
+    // Links to one kid run together until each turns off to its parent.
+    const bundles = new Map<number, Link[]>();
     for (const link of links) {
       if (link.back || layerOf(link.kid) >= level || layerOf(link.parent) <= level) continue;
-      const put = (at: number) => link.bends.push(at);
+      bundles.set(link.kid, [...(bundles.get(link.kid) ?? []), link]);
+    }
+    for (const bundle of bundles.values()) {
+      const above = middle(bundle.map(({ parent }) => xOf(parent)));
+      const put = (at: number) => {
+        for (const link of bundle) link.bends.push(at);
+      };
       row.push({
-        wanted: leaning(reach(link), xOf(link.parent)),
+        wanted: leaning(middle(bundle.map(reach)), above),
         width: LINK_WIDTH,
         weight: 1,
         put,

@@ -10,7 +10,7 @@ export const NODE_HEIGHT = 26;
 export const CHOICE_HEIGHT = 34;
 const LAYER_PITCH = 50;
 /** A deep dag is drawn tighter, so that more of it is in sight. */
-const DEEP = { layers: 7, pitch: 42 };
+const DEEP = { layers: 5, pitch: 42 };
 const PADDING = 16;
 /** Room under the leaves for the names of their terminals. */
 const CAPTION_HEIGHT = 14;
@@ -56,11 +56,20 @@ export function layOutDag(scene: DagScene, language: Language, stop: Stop | unde
   const drafts = draftNodes(scene, language);
   const roots = [...scene.roots];
   if (stop && stop.expected.length > 0) {
-    roots.push(drafts.length);
+    // Where an edit has emptied a subtree, what is expected is what belongs in it.
+    const hasTextBefore = (from: number) =>
+      drafts.some(
+        ({ kind, order }) => kind === "token" && from <= order[0] && order[0] < stop.offset,
+      );
+    const emptied = drafts.find(
+      ({ kind, kids, order: [from] }) =>
+        kind === "isolated" && kids.length === 0 && from <= stop.offset && !hasTextBefore(from),
+    );
+    (emptied?.kids ?? roots).push(drafts.length);
     drafts.push({
       key: "expected",
       kind: "expected",
-      label: shorten(language.list(stop.expected, 4), 24),
+      label: shorten(language.list(stop.expected, 3, " or "), 32),
       caption: "expected",
       node: undefined,
       kids: [],
@@ -129,7 +138,8 @@ function draftNodes({ nodes }: DagScene, language: Language): Draft[] {
       order: [from, to],
     };
     const isLeaf = shape.kind === "token" || shape.kind === "unparsed" || shape.kind === "gap";
-    if (!isLeaf && node.kids.length === 0) {
+    const isEmptied = shape.kind === "isolated" && from === to;
+    if (!isLeaf && !isEmptied && node.kids.length === 0) {
       const [kind, label] =
         from === to ? (["empty", "ε"] as const) : (["excerpt", shorten(phrase.text, 12)] as const);
       leaves.push({ key: `${id} ${kind}`, kind, label, node: index, kids: [], order: [from, to] });

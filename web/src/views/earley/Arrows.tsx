@@ -5,6 +5,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 /** An item of a very ambiguous text has a pair of pointers for each way to derive it. */
 const MOST_WAYS = 6;
+const NO_ARROWS: { kind: string; path: string }[] = [];
 
 export interface Pointer {
   kind: "left" | "sub" | "cause";
@@ -28,8 +29,9 @@ export function pointersOf({ items }: EarleyScene, index: number | undefined): P
 
 export function Arrows({ from, pointers }: { from: number | undefined; pointers: Pointer[] }) {
   const svg = useRef<SVGSVGElement>(null);
-  const [arrows, setArrows] = useState<{ kind: string; path: string }[]>([]);
+  const [arrows, setArrows] = useState(NO_ARROWS);
   useLayoutEffect(() => {
+    if (pointers.length === 0) return setArrows(NO_ARROWS);
     const host = svg.current?.parentElement;
     const origin = host?.getBoundingClientRect();
     const boxOf = (index: number | undefined) => {

@@ -40,7 +40,7 @@ export function EarleyView() {
       lane={earley.lane}
       controls={controls}
     >
-      {answer && <Lists answer={answer} />}
+      {answer && <Lists key={answer.language} answer={answer} />}
     </Panel>
   );
 }

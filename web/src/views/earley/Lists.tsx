@@ -25,10 +25,18 @@ export function Lists({ answer }: { answer: Answer<EarleyScene> }) {
   const { views: scene, language, anchors } = answer;
   const now = stepOf.earley.value;
   const current = position.value?.engine === "earley" ? now : undefined;
-  const [held, hold] = useState<{ scene: EarleyScene; index: number }>();
-  const inspected = held?.scene === scene ? held.index : current;
+  const [held, hold] = useState<number>();
+  useLayoutEffect(() => hold(undefined), [scene]);
+  const inspected = held ?? current;
   const pointers = pointersOf(scene, inspected);
   const scroller = useRef<HTMLDivElement>(null);
+
+  const lists = usePresence(
+    scene.lists.map((list) => {
+      const key = list.scanned ? `${anchors.at(list.scanned.span.from)}` : "start";
+      return { key, list, scene, language };
+    }),
+  ).sort((a, b) => a.item.list.number - b.item.list.number);
 
   const offset = position.value?.offset ?? focus.value;
   const nearest = scene.lists.findLast(({ scanned }) => (scanned?.span.from ?? -1) < offset);
@@ -40,23 +48,21 @@ export function Lists({ answer }: { answer: Answer<EarleyScene> }) {
       block: "nearest",
       inline: "nearest",
     });
-  }, [scene, current, nearest]);
-
-  const lists = usePresence(
-    scene.lists.map((list) => {
-      const key = list.scanned ? `${anchors.at(list.scanned.span.from)}` : "start";
-      return { key, list, scene, language };
-    }),
-  ).sort((a, b) => a.item.list.number - b.item.list.number);
+  }, [scene, current, nearest, lists.length]);
 
   return (
     <div class="earley">
       <div class="earley-scroller" ref={scroller}>
-        <div class="earley-lists">
+        <div class={classes("earley-lists", showsStop(scene) && "stopped")}>
           {lists.map(({ item: { key, list, ...from }, leaving }) => (
             <div
               key={key}
-              class={classes("earley-list", list === nearest && "nearest", leaving && "leaving")}
+              class={classes(
+                "earley-list",
+                list === nearest && "nearest",
+                list === nearest && position.value && "current",
+                leaving && "leaving",
+              )}
             >
               <Heading list={list} />
               <ol aria-label={`List ${list.number}`} onKeyDown={moveFocus}>
@@ -75,7 +81,7 @@ export function Lists({ answer }: { answer: Answer<EarleyScene> }) {
                         index === current && "current",
                         index === scene.accepting && "accepting",
                       )}
-                      onHold={(isHeld) => hold(isHeld ? { scene, index } : undefined)}
+                      onHold={(isHeld) => hold(isHeld ? index : undefined)}
                     />
                   );
                 })}
@@ -151,7 +157,7 @@ function Item({ item, index, language, isFirst, role, name, onHold }: ItemProps)
         data-item={index}
         tabIndex={isFirst ? 0 : -1}
         onClick={() => goToStep(index, "earley")}
-        onPointerEnter={enter}
+        onPointerMove={enter}
         onFocus={enter}
         onPointerLeave={leave}
         onBlur={leave}
@@ -198,7 +204,7 @@ function Stop({ scene, language }: { scene: EarleyScene; language: Language }) {
   return (
     <div class="earley-stop">
       <h3>✕ {found ? <code>{shorten(found, 14)}</code> : "end"}</h3>
-      <p>expected</p> <code>{language.list(scene.expected ?? [], 12) || "nothing"}</code>
+      <p>expected</p> <code>{language.list(scene.expected ?? [], 12, " or ") || "nothing"}</code>
     </div>
   );
 }

@@ -80,7 +80,7 @@ export function StackDrawing({ answer }: { answer: Answer<GlrViews> }) {
   );
 
   const stop = scene.steps.at(-1)?.action.kind === "reject" ? scene.steps.at(-1) : undefined;
-  const expected = stop ? shorten(language.list(views.expected, 4), 22) : "";
+  const expected = stop ? shorten(language.list(views.expected, 3, " or "), 32) : "";
   const stopWidth = stop ? Math.max(70, labelWidth(expected)) + 28 : 0;
   const column = isStepping
     ? scene.steps[now]?.column

@@ -24,7 +24,8 @@ export function Stream({ answer: { views, language } }: { answer: Answer<GlrView
   const now = stepOf.glr.value;
   const list = useRef<HTMLOListElement>(null);
   useLayoutEffect(() => {
-    list.current?.querySelector(".current")?.scrollIntoView({ block: "nearest" });
+    const next = list.current?.querySelector(".current, .fate-waiting");
+    if (position.peek()) next?.scrollIntoView({ block: "nearest" });
   }, [now, scene]);
   return (
     <div class="stream">

@@ -14,7 +14,7 @@ export function driveByKey(event: KeyboardEvent): void {
   const { key, shiftKey, target } = event;
   const isIn = (selector: string) => target instanceof Element && target.closest(selector);
   if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
-  if (isIn(".cm-editor, select, .menu")) return;
+  if (isIn(".cm-editor, select") || document.querySelector(":popover-open")) return;
   if (key === " " && isIn("button, [type=checkbox]")) return;
 
   const move = (direction: 1 | -1) => () => (shiftKey ? moveByToken : moveBySteps)(direction);
