@@ -131,6 +131,21 @@ test("a table that passes its limit says so, and Earley goes on without it", asy
   await expect(app.earley.locator(".item.accepting")).toHaveCount(1);
 });
 
+test("an Earley that runs away leaves the other views alone, and comes back", async ({ app }) => {
+  await app.open("S -> a S | a", "a");
+  await app.earley.getByLabel("Leo", { exact: true }).uncheck();
+  await openFile(app, "a\n".repeat(20_000));
+  await expect(app.earley.locator(".banner")).toBeVisible();
+  await press(app, "b");
+  await expect(app.status).toHaveText(/^Rejected/);
+  await press(app, "Backspace");
+  await expect(app.status).toHaveText(/^Accepted · 1 tree/);
+  await expect(app.page.locator(".panel-body.stale")).toHaveCount(1);
+  await app.earley.getByLabel("Leo", { exact: true }).check();
+  await expect(app.page.locator(".panel-body.stale")).toHaveCount(0);
+  await expect(app.earley.locator(".step-leo").first()).toBeVisible();
+});
+
 function chain(length: number): string {
   const rule = (i: number) => `A${i} -> a A${i + 1} | b A${i + 1}`;
   return [...Array.from({ length }, (_, i) => rule(i)), `A${length} -> ε`].join("\n");

@@ -30,6 +30,10 @@ export function DagDrawing({ answer }: { answer: Answer<GlrViews> }) {
   const hasChoices = nodes.some(({ shape }) => shape.kind === "choice");
   const isOff = (box: Box) => hasChoices && views.accepted && nodeOf(box)?.lit === false;
   const isUnbuilt = ({ node }: Box) => node !== undefined && progress(node) === "unbuilt";
+  // Until its second reading is built, a choice point only stands in for the first.
+  const isReached = (box: Box) =>
+    !isUnbuilt(box) ||
+    (box.kind === "choice" && nodeOf(box)?.kids.some((kid) => progress(kid) !== "unbuilt"));
   const isCurrent = ({ node }: Box) => node !== undefined && progress(node) === "current";
   const actions = new Map(layout.wires.flatMap((wire) => actionsOf(wire, nodeOf(wire.parent))));
 
@@ -42,7 +46,7 @@ export function DagDrawing({ answer }: { answer: Answer<GlrViews> }) {
       back && "wire-cycle",
       kid.kind === "excerpt" && "wire-fold",
       (isOff(parent) || (isChoice && views.accepted && !shape.chosen.includes(slot))) && "off",
-      (isUnbuilt(parent) || isUnbuilt(kid)) && "unbuilt",
+      !(isReached(parent) && isReached(kid)) && "unbuilt",
       isCurrent(parent) && "current",
     );
   }
