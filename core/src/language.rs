@@ -11,7 +11,7 @@ use crate::grammar::Grammar;
 use crate::grammar::filters::Stages;
 use crate::id::{RuleId, SymbolId};
 use crate::lex::Lexer;
-use crate::limit::Limit;
+use crate::limit::{Limit, LimitExceeded};
 use crate::notation::{self, Notation, Reading};
 use crate::text::{Diagnostic, Span};
 
@@ -37,8 +37,7 @@ impl Language {
     /// Reads `source`, and guesses its notation if none is given.
     pub fn read(source: &str, notation: Option<Notation>) -> Result<Self, Vec<Diagnostic>> {
         let Reading { mut grammar, notation, mut warnings } = notation::read(source, notation)?;
-        let set_count = 2 * grammar.symbol_count() + grammar.rule_count();
-        SET_BYTES.check(set_count * grammar.terminal_count().div_ceil(8)).map_err(|limit| {
+        check_sets(&grammar).map_err(|limit| {
             vec![Diagnostic { message: format!("{limit}"), span: Span::default() }]
         })?;
         let lexer = Lexer::new(&grammar)?;
@@ -54,12 +53,25 @@ impl Language {
         Ok(Self { grammar, analysis, lexer, notation, warnings })
     }
 
+    /// The same language with its EBNF lowered for top-down parsers. Nothing if it has none.
+    pub fn for_top_down(&self) -> Result<Option<Self>, LimitExceeded> {
+        let Some(grammar) = self.grammar.for_top_down()? else { return Ok(None) };
+        check_sets(&grammar)?;
+        let (analysis, lexer) = (Analysis::new(&grammar), self.lexer.clone());
+        Ok(Some(Self { grammar, analysis, lexer, notation: self.notation, warnings: Vec::new() }))
+    }
+
     /// The same language with only these stages of its filters.
     pub fn with_stages(&self, stages: Stages) -> Self {
         let mut language = self.clone();
         language.grammar.filters_mut().keep(stages);
         language
     }
+}
+
+fn check_sets(grammar: &Grammar) -> Result<(), LimitExceeded> {
+    let set_count = 2 * grammar.symbol_count() + grammar.rule_count();
+    SET_BYTES.check(set_count * grammar.terminal_count().div_ceil(8))
 }
 
 /// On a cycle, the reading that loses could be the only one that ends.

@@ -124,6 +124,16 @@ impl Analysis {
         string.iter().position(|&it| !self.nullable(it)).map_or(string, |last| &string[..=last])
     }
 
+    /// Whether `string ⇒* ε`.
+    pub fn vanishes(&self, string: &[SymbolId]) -> bool {
+        string.iter().all(|&symbol| self.nullable(symbol))
+    }
+
+    /// Whether `terminal` is in FIRST of `string`.
+    pub fn begins(&self, string: &[SymbolId], terminal: SymbolId) -> bool {
+        self.left_corners(string).iter().any(|&it| self.first(it).contains(terminal.index()))
+    }
+
     fn left_corner_relation(&self, grammar: &Grammar, rules: &[&Rule]) -> Relation {
         let mut relation = Relation::new(grammar.symbol_count());
         for rule in rules {

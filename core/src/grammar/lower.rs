@@ -23,11 +23,11 @@ use crate::text::{Diagnostic, Span};
 /// The most rules that one alternative is multiplied out to. Past it, terms become helpers.
 const MAX_EXPANSION: usize = 32;
 /// Longer names of helpers are cut, or nested helpers would have names of quadratic size.
-const MAX_NAME_CHARS: usize = 60;
+pub(super) const MAX_NAME_CHARS: usize = 60;
 
-const SYMBOLS: Limit = Limit { unit: "grammar symbols", max: MAX_IDS - 1 };
-const RULES: Limit = Limit { unit: "rules once EBNF is expanded", max: MAX_IDS - 1 };
-const COPIES: Limit = Limit { unit: "symbols copied to expand EBNF", max: 8_000_000 };
+pub(super) const SYMBOLS: Limit = Limit { unit: "grammar symbols", max: MAX_IDS - 1 };
+pub(super) const RULES: Limit = Limit { unit: "rules once EBNF is expanded", max: MAX_IDS - 1 };
+pub(super) const COPIES: Limit = Limit { unit: "symbols copied to expand EBNF", max: 8_000_000 };
 
 /// Distinct strings of symbols, in the order written.
 type Expansion = Vec<Vec<SymbolId>>;
@@ -223,12 +223,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn show(&self, string: &[SymbolId]) -> String {
-        let symbols = string.iter().take(MAX_NAME_CHARS).map(|id| &self.table.symbols[id.index()]);
-        let words = symbols.map(|symbol| match &symbol.kind {
-            SymbolKind::Terminal(Matcher::Spelling(text)) if *text == symbol.name => quote(text),
-            _ => symbol.name.clone(),
-        });
-        words.collect::<Vec<_>>().join(" ")
+        show(&self.table.symbols, string)
     }
 
     fn take(&mut self, term: TermId) -> Expansion {
@@ -241,8 +236,18 @@ impl<'a> Lowering<'a> {
     }
 }
 
-fn distinct(mut expansion: Expansion) -> Expansion {
+pub(super) fn distinct(mut expansion: Expansion) -> Expansion {
     let mut seen = HashSet::new();
     expansion.retain(|string| seen.insert(string.clone()));
     expansion
+}
+
+/// The start of `string`, as EBNF.
+pub(super) fn show(symbols: &[Symbol], string: &[SymbolId]) -> String {
+        let symbols = string.iter().take(MAX_NAME_CHARS).map(|id| &symbols[id.index()]);
+        let words = symbols.map(|symbol| match &symbol.kind {
+            SymbolKind::Terminal(Matcher::Spelling(text)) if *text == symbol.name => quote(text),
+            _ => symbol.name.clone(),
+        });
+        words.collect::<Vec<_>>().join(" ")
 }

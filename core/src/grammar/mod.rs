@@ -7,6 +7,7 @@
 pub mod filters;
 mod lower;
 mod symbols;
+mod top_down;
 pub mod written;
 
 use alloc::format;
@@ -14,9 +15,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::id::{RuleId, SymbolId};
+use crate::limit::LimitExceeded;
 use crate::text::{Diagnostic, Span};
 use filters::Filters;
-use written::{Matcher, Written};
+use written::{Matcher, TermKind, Written};
 
 /// A context-free grammar, augmented with `S' → S`.
 #[derive(Clone, Debug)]
@@ -83,6 +85,29 @@ impl Grammar {
         let table = symbols::SymbolTable::new(&written)?;
         let terminal_count = table.terminal_count;
         let (symbols, rules) = lower::lower(&written, table, warnings)?;
+        Self::assemble(written, symbols, terminal_count, rules, warnings)
+    }
+
+    /// The same grammar lowered for top-down parsers. Nothing if it has no EBNF to lower.
+    pub fn for_top_down(&self) -> Result<Option<Self>, LimitExceeded> {
+        let is_plain = |kind: &TermKind| matches!(kind, TermKind::Name(_) | TermKind::Literal(_));
+        if self.written.terms.iter().all(|term| is_plain(&term.kind)) {
+            return Ok(None);
+        }
+        let known = "its names were resolved when it was first lowered";
+        let table = symbols::SymbolTable::new(&self.written).expect(known);
+        let (symbols, rules) = top_down::lower(&self.written, table)?;
+        let (written, warnings) = (self.written.clone(), &mut Vec::new());
+        Ok(Some(Self::assemble(written, symbols, self.terminal_count, rules, warnings).expect(known)))
+    }
+
+    fn assemble(
+        written: Written,
+        symbols: Vec<Symbol>,
+        terminal_count: usize,
+        rules: Vec<Rule>,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Self, Diagnostic> {
         let mut rules_by_lhs = alloc::vec![Vec::new(); symbols.len()];
         for (index, rule) in rules.iter().enumerate() {
             rules_by_lhs[rule.lhs.index()].push(RuleId::new(index));
@@ -158,6 +183,14 @@ impl Grammar {
             }
             Some(_) => self.name(symbol).into(),
         }
+    }
+
+    /// How a message shows `rule`: `E → E + T`.
+    pub fn show_rule(&self, rule: RuleId) -> String {
+        let rule = self.rule(rule);
+        let names: Vec<_> = rule.rhs.iter().map(|&symbol| visible(self.name(symbol))).collect();
+        let rhs = if names.is_empty() { "ε".into() } else { names.join(" ") };
+        format!("{} → {rhs}", self.name(rule.lhs))
     }
 
     /// Where `symbol` is first defined, or else first used.

@@ -20,7 +20,7 @@ use crate::grammar::Grammar;
 use crate::id::{RuleId, StateId, SymbolId};
 use crate::limit::{Limit, LimitExceeded};
 
-const SET_BYTES: Limit = Limit { unit: "bytes of lookahead sets", max: 256_000_000 };
+pub(super) const SET_BYTES: Limit = Limit { unit: "bytes of lookahead sets", max: 256_000_000 };
 const STEPS: Limit = Limit { unit: "steps to find lookaheads", max: 50_000_000 };
 
 /// The nonterminal transitions, numbered state by state.

@@ -14,9 +14,9 @@ use crate::grammar::{DottedRule, Grammar};
 use crate::id::{MAX_IDS, RuleId, StateId, SymbolId};
 use crate::limit::{Limit, LimitExceeded};
 
-const STATES: Limit = Limit { unit: "LR states", max: MAX_IDS - 1 };
+pub(super) const STATES: Limit = Limit { unit: "LR states", max: MAX_IDS - 1 };
 /// Bounds time and memory, since each kernel item and each transition comes from one such item.
-const ITEMS: Limit = Limit { unit: "items in LR states", max: 20_000_000 };
+pub(super) const ITEMS: Limit = Limit { unit: "items in LR states", max: 20_000_000 };
 
 #[derive(Clone, Debug)]
 pub(super) struct Automaton {
@@ -82,6 +82,18 @@ impl State {
     /// The place of `symbol` among the transitions.
     pub fn position(&self, symbol: SymbolId) -> Option<usize> {
         self.transitions.binary_search_by_key(&symbol, |&(it, _)| it).ok()
+    }
+
+    /// Where `item` of this state goes when its dot moves on: a state, and a place in its kernel.
+    pub fn successor(
+        &self,
+        grammar: &Grammar,
+        states: &[State],
+        item: DottedRule,
+    ) -> Option<(StateId, usize)> {
+        let target = self.transitions[self.position(grammar.after_dot(item)?)?].1;
+        let moved = DottedRule { dot: item.dot + 1, ..item };
+        Some((target, states[target.index()].kernel.binary_search(&moved).ok()?))
     }
 }
 

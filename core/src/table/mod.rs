@@ -1,13 +1,18 @@
-//! LR parse tables: an automaton, and for each complete rule the terminals to reduce it on.
+//! Parse tables. An LR table is an automaton, and for each complete rule the terminals to reduce
+//! it on; the four kinds differ in those terminals, and canonical LR(1) in its states too.
 //!
 //! Conflicts that the grammar does not settle stay in the table, for GLR to fork on. To accept is
 //! to reduce by `S' → S` on `$`.
 
 mod lalr;
+mod ll1;
+mod lookahead;
 mod lr0;
+mod lr1;
 mod precedence;
 
 use alloc::vec::Vec;
+use core::cell::OnceCell;
 
 use fixedbitset::FixedBitSet;
 
@@ -15,16 +20,36 @@ use crate::analysis::Analysis;
 use crate::grammar::{DottedRule, Grammar};
 use crate::id::{RuleId, StateId, SymbolId};
 use crate::limit::LimitExceeded;
+pub use ll1::{Entry, Ll1Conflict, Ll1ConflictKind, Ll1Table};
 use lr0::Automaton;
 pub use precedence::Resolution;
+
+/// The kinds of LR table, weakest first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum TableKind {
+    /// Reduces whatever comes next.
+    Lr0,
+    /// Reduces on FOLLOW of the left side.
+    Slr1,
+    /// Reduces on what can come next in this state.
+    #[default]
+    Lalr1,
+    /// Has a state for each set of lookaheads.
+    Lr1,
+}
 
 /// An LR table in its sparse form.
 #[derive(Clone, Debug)]
 pub struct LrTable {
+    kind: TableKind,
     automaton: Automaton,
     /// By state, a set for each of its complete rules.
     lookaheads: Vec<Vec<FixedBitSet>>,
     resolutions: Vec<Resolution>,
+    /// Empty unless the table is canonical LR(1).
+    split: lr1::Split,
+    /// By state, a set for each kernel item of an LALR(1) table. Only views ask for them.
+    merged_lookaheads: OnceCell<Vec<Vec<FixedBitSet>>>,
 }
 
 /// A cell with more than one action. A cell may have one conflict of each kind.
@@ -48,13 +73,43 @@ pub enum ConflictKind {
 }
 
 impl LrTable {
-    /// The LALR(1) table.
-    pub fn lalr(grammar: &Grammar, analysis: &Analysis) -> Result<Self, LimitExceeded> {
-        let automaton = Automaton::new(grammar, analysis)?;
-        let lookaheads = lalr::lookaheads(grammar, analysis, &automaton)?;
-        let mut table = Self { automaton, lookaheads, resolutions: Vec::new() };
+    /// The table of this kind, without the actions that precedence rules out.
+    pub fn new(
+        kind: TableKind,
+        grammar: &Grammar,
+        analysis: &Analysis,
+    ) -> Result<Self, LimitExceeded> {
+        let mut automaton = Automaton::new(grammar, analysis)?;
+        let mut split = lr1::Split::default();
+        let lookaheads;
+        match kind {
+            TableKind::Lr0 | TableKind::Slr1 => {
+                lookaheads = simple_lookaheads(kind, grammar, analysis, &automaton)?
+            }
+            TableKind::Lalr1 => lookaheads = lalr::lookaheads(grammar, analysis, &automaton)?,
+            TableKind::Lr1 => {
+                (automaton, lookaheads, split) = lr1::split(grammar, analysis, &automaton)?
+            }
+        }
+        let (resolutions, merged_lookaheads) = Default::default();
+        let mut table = Self { kind, automaton, lookaheads, resolutions, split, merged_lookaheads };
         table.resolve(grammar);
         Ok(table)
+    }
+
+    /// The LALR(1) table.
+    pub fn lalr(grammar: &Grammar, analysis: &Analysis) -> Result<Self, LimitExceeded> {
+        Self::new(TableKind::Lalr1, grammar, analysis)
+    }
+
+    /// Which of the four it is.
+    pub fn kind(&self) -> TableKind {
+        self.kind
+    }
+
+    /// The LR(0) state with the same items. LALR(1) merges the LR(1) states that share a core.
+    pub fn core(&self, state: StateId) -> StateId {
+        self.split.core(state).unwrap_or(state)
     }
 
     /// The number of states.
@@ -94,7 +149,8 @@ impl LrTable {
         (0..self.state_count()).flat_map(|state| self.conflicts_in(StateId::new(state)))
     }
 
-    fn conflicts_in(&self, state: StateId) -> Vec<Conflict> {
+    /// The conflicts of one state, by token.
+    pub fn conflicts_in(&self, state: StateId) -> Vec<Conflict> {
         let (mut once, mut twice) = (FixedBitSet::new(), FixedBitSet::new());
         for (_, lookahead) in self.reductions(state) {
             twice.union_with(&(&once & lookahead));
@@ -111,4 +167,23 @@ impl LrTable {
         }
         conflicts
     }
+}
+
+/// The lookaheads that depend only on the rule. Even LR(0) accepts only on `$`.
+fn simple_lookaheads(
+    kind: TableKind,
+    grammar: &Grammar,
+    analysis: &Analysis,
+    automaton: &Automaton,
+) -> Result<Vec<Vec<FixedBitSet>>, LimitExceeded> {
+    let set_count: usize = automaton.states.iter().map(|state| state.complete.len()).sum();
+    lalr::SET_BYTES.check(set_count.saturating_mul(grammar.terminal_count() / 8 + 48))?;
+    let of_rule = |&rule: &RuleId| {
+        let mut set = analysis.follow(grammar.rule(rule).lhs).clone();
+        if kind == TableKind::Lr0 && rule != RuleId::AUGMENTED {
+            set.insert_range(..);
+        }
+        set
+    };
+    Ok(automaton.states.iter().map(|state| state.complete.iter().map(of_rule).collect()).collect())
 }
