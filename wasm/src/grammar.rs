@@ -68,7 +68,7 @@ impl GrammarHandle {
             wire::Engine::Glr => Engine::Glr,
             wire::Engine::Earley => Engine::Earley(earley::Options { director_sets, leo }),
         };
-        DocumentHandle::new(self.parser.clone(), text, Options { engine })
+        DocumentHandle::new(self.parser.clone(), text, Options { engine, ..Options::default() })
     }
 }
 

@@ -8,6 +8,7 @@ mod grammar;
 mod offsets;
 mod wire;
 
+use parsescope_core::document::ParseError;
 use parsescope_core::limit::LimitExceeded;
 use wasm_bindgen::prelude::*;
 
@@ -31,6 +32,13 @@ impl Failure {
     fn misuse(message: &str) -> Self {
         Self(js_sys::Error::new(message).into())
     }
+
+    /// The grammar is not of the kind that the call needs.
+    fn declined(reason: &str) -> Self {
+        let error = js_sys::Error::new(reason);
+        error.set_name("DeclinedError");
+        Self(error.into())
+    }
 }
 
 impl From<LimitExceeded> for Failure {
@@ -38,6 +46,15 @@ impl From<LimitExceeded> for Failure {
         let error = js_sys::Error::new(&limit.to_string());
         error.set_name("LimitError");
         Self(error.into())
+    }
+}
+
+impl From<ParseError> for Failure {
+    fn from(error: ParseError) -> Self {
+        match error {
+            ParseError::Limit(limit) => limit.into(),
+            ParseError::Declined(reason) => Self::declined(&reason),
+        }
     }
 }
 

@@ -4,6 +4,7 @@
 //! a useless symbol is not nullable and has empty sets. A set of terminals is a bit set indexed by
 //! [`SymbolId::index`]. Each result takes one pass over the rules and one over a [`Relation`].
 
+mod faults;
 mod relation;
 mod useful;
 
@@ -14,6 +15,7 @@ use fixedbitset::FixedBitSet;
 
 use crate::grammar::{Grammar, Rule};
 use crate::id::{RuleId, SymbolId};
+pub use faults::{Fault, FaultKind};
 pub(crate) use relation::Relation;
 use useful::Usefulness;
 

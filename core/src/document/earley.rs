@@ -37,7 +37,7 @@ impl EarleyLoop {
 
     /// Parses the store's text, which differs at `sites` from the one that was parsed last.
     pub fn edit(&mut self, store: &mut Store, sites: &Sites) -> Result<(), LimitExceeded> {
-        let Store { parser, text, dag, counts, semantics } = store;
+        let Store { parser, text, dag, counts, semantics, .. } = store;
         let language = &parser.language;
         let mut old = take(&mut self.pieces);
         (self.root, self.rebuilt) = (None, 0);

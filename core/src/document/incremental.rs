@@ -234,8 +234,8 @@ impl Incremental {
         observer: &mut impl Observer,
         then: impl FnOnce(Glr<'_>, Ending) -> Result<T, LimitExceeded>,
     ) -> Result<T, LimitExceeded> {
-        let Store { parser, dag, .. } = store;
-        let mut glr = Glr::new(&parser.language, parser.lalr()?, dag, text, stream);
+        let Store { parser, table, dag, .. } = store;
+        let mut glr = Glr::new(&parser.language, parser.actions(*table)?, dag, text, stream);
         let ending = glr.run(usize::MAX, observer)?;
         self.last.work.steps += glr.steps();
         self.last.work.tokens_relexed += glr.tokens_lexed();

@@ -19,14 +19,18 @@ mod earley;
 mod edit;
 mod incremental;
 mod isolation;
+mod parser;
 mod recovery;
 mod replay;
 mod scenes;
 mod syntax_error;
+mod top_down;
 
+use alloc::boxed::Box;
 use alloc::rc::Rc;
+use alloc::string::String;
 use alloc::vec::Vec;
-use core::cell::OnceCell;
+use core::fmt;
 
 use num_bigint::BigUint;
 
@@ -34,40 +38,37 @@ pub use choices::OpenChoice;
 pub use edit::{Edit, EditError};
 pub use incremental::Work;
 pub use isolation::Unincorporated;
+pub use parser::Parser;
 pub use scenes::Token;
 
 use crate::dag::{Count, Counts, Dag, NodeId, Notes, Piece, Tree};
 use crate::id::SymbolId;
-use crate::language::Language;
 use crate::limit::{Limit, LimitExceeded};
 use crate::parser::earley::Options as EarleyOptions;
-use crate::parser::glr::Actions;
+use crate::parser::top_down::Recovery;
 use crate::semantic::Semantics;
-use crate::table::LrTable;
+use crate::table::TableKind;
 use crate::text::{Diagnostic, Span, Text};
 use earley::EarleyLoop;
 use incremental::Incremental;
 use syntax_error::SyntaxError;
+use top_down::TopDownLoop;
 
 /// The longest input.
 pub const INPUT_BYTES: Limit = Limit { unit: "bytes of input", max: 16 << 20 };
 
-/// A language with the tables that its documents share. A table is made when first needed.
-#[derive(Debug)]
-pub struct Parser {
-    /// The grammar, its sets and its lexer.
-    pub language: Language,
-    lalr: OnceCell<Result<Actions, LimitExceeded>>,
-}
-
 /// The parsing algorithms.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Engine {
-    /// Incremental GLR, on the LALR(1) table.
+    /// Incremental GLR.
     #[default]
     Glr,
     /// Earley's parser, which needs no table.
     Earley(EarleyOptions),
+    /// The table-driven predictive parser, for LL(1) grammars. It reports several errors.
+    Ll1(Recovery),
+    /// The backtracking parser, for grammars without left recursion. It finds only the first tree.
+    Backtrack,
 }
 
 /// How to parse.
@@ -75,6 +76,17 @@ pub enum Engine {
 pub struct Options {
     /// The algorithm.
     pub engine: Engine,
+    /// The table that drives GLR.
+    pub table: TableKind,
+}
+
+/// Why a text could not be parsed at all.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ParseError {
+    /// The engine cannot take this grammar, for this reason.
+    Declined(String),
+    /// The work passed a limit.
+    Limit(LimitExceeded),
 }
 
 /// A text and its parse.
@@ -95,6 +107,7 @@ pub struct Document {
 #[derive(Debug)]
 struct Store {
     parser: Rc<Parser>,
+    table: TableKind,
     text: Text,
     dag: Dag,
     counts: Counts,
@@ -117,37 +130,57 @@ impl Notes for (&mut Counts, &mut Semantics) {
 
 #[derive(Debug)]
 enum EngineState {
-    Glr(Incremental),
-    Earley(EarleyLoop),
+    Glr(Box<Incremental>),
+    Earley(Box<EarleyLoop>),
+    TopDown(TopDownLoop),
 }
 
-impl Parser {
-    /// A parser for `language`, ready to be shared.
-    pub fn new(language: Language) -> Rc<Self> {
-        Rc::new(Self { language, lalr: OnceCell::new() })
-    }
-
-    /// The LALR(1) table.
-    pub fn lalr(&self) -> Result<&Actions, LimitExceeded> {
-        let Language { grammar, analysis, .. } = &self.language;
-        let make = || Ok(Actions::new(&self.language, LrTable::lalr(grammar, analysis)?));
-        self.lalr.get_or_init(make).as_ref().map_err(|&limit| limit)
+impl From<LimitExceeded> for ParseError {
+    fn from(limit: LimitExceeded) -> Self {
+        Self::Limit(limit)
     }
 }
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Declined(reason) => f.write_str(reason),
+            Self::Limit(limit) => limit.fmt(f),
+        }
+    }
+}
+
+impl core::error::Error for ParseError {}
 
 impl Document {
     /// Parses `text`. A text that is no sentence still gives a document.
-    pub fn new(parser: Rc<Parser>, text: &str, options: Options) -> Result<Self, LimitExceeded> {
+    pub fn new(mut parser: Rc<Parser>, text: &str, options: Options) -> Result<Self, ParseError> {
         INPUT_BYTES.check(text.len())?;
-        Self::parse(parser, Text::from(text), options)
+        match options.engine {
+            Engine::Ll1(_) => {
+                parser = parser.top_down()?;
+                parser.check_ll1()?;
+            }
+            Engine::Backtrack => {
+                parser = parser.top_down()?;
+                parser.check_backtracking()?;
+            }
+            _ => {}
+        }
+        Ok(Self::parse(parser, Text::from(text), options)?)
     }
 
     fn parse(parser: Rc<Parser>, text: Text, options: Options) -> Result<Self, LimitExceeded> {
         let (dag, counts, semantics) = Default::default();
-        let mut store = Store { parser, text, dag, counts, semantics };
+        let mut store = Store { parser, table: options.table, text, dag, counts, semantics };
         let engine = match options.engine {
-            Engine::Glr => EngineState::Glr(Incremental::new(&mut store)?),
-            Engine::Earley(options) => EngineState::Earley(EarleyLoop::new(&mut store, options)?),
+            Engine::Glr => EngineState::Glr(Box::new(Incremental::new(&mut store)?)),
+            Engine::Earley(options) => {
+                EngineState::Earley(Box::new(EarleyLoop::new(&mut store, options)?))
+            }
+            engine @ (Engine::Ll1(_) | Engine::Backtrack) => {
+                EngineState::TopDown(TopDownLoop::new(&mut store, engine)?)
+            }
         };
         Ok(Self { options, store, engine, limit: None, error: None, judged: false })
     }
@@ -171,12 +204,13 @@ impl Document {
         let result = match &mut self.engine {
             EngineState::Glr(glr) => glr.edit(&mut self.store, sites),
             EngineState::Earley(earley) => earley.edit(&mut self.store, &sites),
+            EngineState::TopDown(top_down) => top_down.edit(&mut self.store),
         };
         self.limit = result.err();
         result.map_err(EditError::Limit)
     }
 
-    /// The parser that it was made with.
+    /// The parser that it was made with, or for a top-down engine [`Parser::top_down`] of that.
     pub fn parser(&self) -> &Rc<Parser> {
         &self.store.parser
     }
@@ -201,16 +235,22 @@ impl Document {
         match &self.engine {
             EngineState::Glr(glr) => glr.root(),
             EngineState::Earley(earley) => earley.root,
+            EngineState::TopDown(top_down) => top_down.root,
         }
     }
 
-    /// Why the text is no sentence: the first token that no sentence can continue with.
+    /// Why the text is no sentence: the first token that no sentence can continue with. The LL(1)
+    /// parser adds those that it meets once it has recovered.
     pub fn errors(&mut self) -> Vec<Diagnostic> {
         let limit = match (self.limit, self.syntax_error()) {
             (Some(limit), _) | (_, Err(limit)) => limit,
             (None, Ok(())) => {
                 let Store { parser, text, .. } = &self.store;
-                return self.error.iter().map(|it| it.diagnostic(&parser.language, text)).collect();
+                let errors = match &self.engine {
+                    EngineState::TopDown(top_down) => &top_down.errors,
+                    _ => self.error.as_slice(),
+                };
+                return errors.iter().map(|it| it.diagnostic(&parser.language, text)).collect();
             }
         };
         alloc::vec![Diagnostic { message: alloc::format!("{limit}"), span: Span::default() }]
@@ -254,7 +294,7 @@ impl Document {
     pub fn unincorporated(&self) -> Vec<Unincorporated> {
         match &self.engine {
             EngineState::Glr(glr) => glr.unincorporated(&self.store),
-            EngineState::Earley(_) => Vec::new(),
+            _ => Vec::new(),
         }
     }
 
@@ -263,6 +303,7 @@ impl Document {
         match &mut self.engine {
             EngineState::Glr(glr) => glr.work(&self.store),
             EngineState::Earley(earley) => earley.work(&self.store),
+            EngineState::TopDown(top_down) => top_down.work(&self.store),
         }
     }
 
@@ -271,6 +312,7 @@ impl Document {
         match &self.engine {
             EngineState::Glr(glr) => glr.pieces(),
             EngineState::Earley(earley) => &earley.pieces,
+            EngineState::TopDown(top_down) => &top_down.pieces,
         }
     }
 
@@ -286,6 +328,7 @@ impl Document {
             self.error = match &mut self.engine {
                 EngineState::Glr(glr) => glr.syntax_error(&mut self.store)?,
                 EngineState::Earley(earley) => earley.syntax_error(),
+                EngineState::TopDown(top_down) => top_down.errors.first().cloned(),
             };
         }
         Ok(())

@@ -50,12 +50,12 @@ impl Incremental {
     /// The last edit as it ran.
     pub fn edit_scene(&mut self, store: &mut Store) -> Result<Option<StackScene>, LimitExceeded> {
         let Some((version, sites)) = &self.last.replay else { return Ok(None) };
-        let Store { parser, text, dag, .. } = store;
+        let Store { parser, table, text, dag, .. } = store;
         let mut recorder = Recorder::new(&parser.language, text, &[Point::START]);
         dag.begin_parse();
         recorder.follow_edit(dag, version, sites);
         let stream = split(dag, version, sites, &mut 0, &mut recorder);
-        let mut glr = Glr::new(&parser.language, parser.lalr()?, dag, text, stream);
+        let mut glr = Glr::new(&parser.language, parser.actions(*table)?, dag, text, stream);
         let scene = glr.run(usize::MAX, &mut recorder).map(|ending| recorder.finish(ending));
         self.collect(store);
         scene.map(Some)
@@ -71,9 +71,9 @@ impl Incremental {
         store: &'a mut Store,
         position: usize,
     ) -> Result<Glr<'a>, LimitExceeded> {
-        let Store { parser, text, dag, .. } = store;
+        let Store { parser, table, text, dag, .. } = store;
         let stream = split(dag, self.pieces(), &Sites::default(), &mut 0, &mut Unobserved);
-        let mut glr = Glr::new(&parser.language, parser.lalr()?, dag, text, stream);
+        let mut glr = Glr::new(&parser.language, parser.actions(*table)?, dag, text, stream);
         glr.reuse_only_before(position);
         glr.run(position, &mut Unobserved)?;
         Ok(glr)

@@ -35,7 +35,7 @@ impl Document {
         let store = &self.store;
         let history = match &self.engine {
             EngineState::Glr(glr) => glr.history.as_ref().filter(|it| !it.pending.is_empty()),
-            EngineState::Earley(_) => None,
+            _ => None,
         };
         let history = history.map(|history| {
             let isolated = history.pending.iter().map(|&site| history.isolate(store, site).node);
@@ -69,7 +69,7 @@ impl Document {
     pub fn stack_scene(&mut self, window: Span) -> Result<Option<StackScene>, LimitExceeded> {
         match &mut self.engine {
             EngineState::Glr(glr) => glr.stack_scene(&mut self.store, window).map(Some),
-            EngineState::Earley(_) => Ok(None),
+            _ => Ok(None),
         }
     }
 
@@ -77,7 +77,7 @@ impl Document {
     pub fn edit_scene(&mut self) -> Result<Option<StackScene>, LimitExceeded> {
         match &mut self.engine {
             EngineState::Glr(glr) => glr.edit_scene(&mut self.store),
-            EngineState::Earley(_) => Ok(None),
+            _ => Ok(None),
         }
     }
 
@@ -171,6 +171,7 @@ impl Document {
         match &self.engine {
             EngineState::Glr(glr) => glr.age(&self.store, node),
             EngineState::Earley(earley) => earley.age(&self.store, node),
+            EngineState::TopDown(_) => Age::New,
         }
     }
 }

@@ -244,10 +244,10 @@ pub(super) fn distinct(mut expansion: Expansion) -> Expansion {
 
 /// The start of `string`, as EBNF.
 pub(super) fn show(symbols: &[Symbol], string: &[SymbolId]) -> String {
-        let symbols = string.iter().take(MAX_NAME_CHARS).map(|id| &symbols[id.index()]);
-        let words = symbols.map(|symbol| match &symbol.kind {
-            SymbolKind::Terminal(Matcher::Spelling(text)) if *text == symbol.name => quote(text),
-            _ => symbol.name.clone(),
-        });
-        words.collect::<Vec<_>>().join(" ")
+    let symbols = string.iter().take(MAX_NAME_CHARS).map(|id| &symbols[id.index()]);
+    let words = symbols.map(|symbol| match &symbol.kind {
+        SymbolKind::Terminal(Matcher::Spelling(text)) if *text == symbol.name => quote(text),
+        _ => symbol.name.clone(),
+    });
+    words.collect::<Vec<_>>().join(" ")
 }

@@ -98,7 +98,9 @@ impl Grammar {
         let table = symbols::SymbolTable::new(&self.written).expect(known);
         let (symbols, rules) = top_down::lower(&self.written, table)?;
         let (written, warnings) = (self.written.clone(), &mut Vec::new());
-        Ok(Some(Self::assemble(written, symbols, self.terminal_count, rules, warnings).expect(known)))
+        Ok(Some(
+            Self::assemble(written, symbols, self.terminal_count, rules, warnings).expect(known),
+        ))
     }
 
     fn assemble(

@@ -87,7 +87,9 @@ impl<'a> Lowering<'a> {
                 let more = self.helper(true, more, term.span);
                 match (optional, separator.is_empty()) {
                     (true, true) => more,
-                    (true, false) => self.helper(false, vec![[item, more].concat(), vec![]], term.span),
+                    (true, false) => {
+                        self.helper(false, vec![[item, more].concat(), vec![]], term.span)
+                    }
                     (false, _) => [item, more].concat(),
                 }
             }
@@ -123,7 +125,8 @@ impl<'a> Lowering<'a> {
     /// The EBNF that a helper stands for.
     fn name(&self, repeats: bool, choices: &[Vec<SymbolId>]) -> String {
         let present: Vec<_> = choices.iter().filter(|it| !it.is_empty()).collect();
-        let mark = [["", "?"][usize::from(present.len() < choices.len())], "*"][usize::from(repeats)];
+        let mark =
+            [["", "?"][usize::from(present.len() < choices.len())], "*"][usize::from(repeats)];
         let shown = present.iter().take(MAX_NAME_CHARS).map(|it| show(&self.table.symbols, it));
         let shown = shown.collect::<Vec<_>>().join(" | ");
         let name = match present[..] {

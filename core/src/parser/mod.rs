@@ -2,3 +2,4 @@
 
 pub mod earley;
 pub mod glr;
+pub mod top_down;

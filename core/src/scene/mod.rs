@@ -3,5 +3,7 @@
 //! Scenes name things by symbol, rule and span. That is how views find each other's twins.
 
 pub mod dag;
+pub mod derivation;
 pub mod earley;
 pub mod stack;
+pub mod top_down;

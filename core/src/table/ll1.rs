@@ -115,7 +115,9 @@ impl Ll1Conflict {
                 "`{a}` can begin with {token}. But {token} can also follow `{name}`, and then \
                  `{b}` would be right, since it can derive nothing."
             ),
-            _ => format!("Both `{a}` and `{b}` can derive nothing, and {token} can follow `{name}`."),
+            _ => {
+                format!("Both `{a}` and `{b}` can derive nothing, and {token} can follow `{name}`.")
+            }
         }
     }
 }

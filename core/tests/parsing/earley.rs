@@ -25,7 +25,12 @@ const SETTINGS: [earley::Options; 4] = [
 ];
 
 fn earley(parser: &Rc<Parser>, text: &str, options: earley::Options) -> Document {
-    Document::new(parser.clone(), text, Options { engine: Engine::Earley(options) }).unwrap()
+    Document::new(
+        parser.clone(),
+        text,
+        Options { engine: Engine::Earley(options), ..Options::default() },
+    )
+    .unwrap()
 }
 
 fn scene(document: &mut Document, focus: usize, lists: usize, budget: usize) -> EarleyScene {

@@ -22,7 +22,12 @@ const ARITHMETIC: &str = "
 ";
 
 fn earley(parser: &Rc<Parser>, text: &str, options: earley::Options) -> Document {
-    Document::new(parser.clone(), text, Options { engine: Engine::Earley(options) }).unwrap()
+    Document::new(
+        parser.clone(),
+        text,
+        Options { engine: Engine::Earley(options), ..Options::default() },
+    )
+    .unwrap()
 }
 
 /// The one tree, in plain brackets, after checking that both engines give it.

@@ -20,7 +20,7 @@ enum Reading {
 /// `@` stands for a statement, `T * x;`, and `$` for an expression, `(T) - 1`.
 fn reading(parser: &Rc<Parser>, program: &str) -> Reading {
     let text = program.replace('@', "T * x;").replace('$', "(T) - 1");
-    let earley = Options { engine: Engine::Earley(Default::default()) };
+    let earley = Options { engine: Engine::Earley(Default::default()), ..Options::default() };
     let [a, b] = [Options::default(), earley].map(|options| {
         let mut document = Document::new(parser.clone(), &text, options).unwrap();
         assert_eq!(document.errors(), [], "{program}");

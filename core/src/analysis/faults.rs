@@ -1,0 +1,144 @@
+//! Useless symbols, cycles and left recursion, each with the rules that show it.
+
+use alloc::collections::VecDeque;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::{Analysis, Relation};
+use crate::grammar::{DottedRule, Grammar};
+use crate::id::SymbolId;
+
+/// A witness of a useless symbol lists at most this many rules.
+const MOST_RULES: usize = 8;
+
+/// Something about a nonterminal that gets in a parser's way.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fault {
+    /// The nonterminal.
+    pub symbol: SymbolId,
+    /// What is the matter.
+    pub kind: FaultKind,
+    /// The rules that show it, each with its dot before the symbol that matters.
+    pub witness: Vec<DottedRule>,
+}
+
+/// The kinds of [`Fault`]. The witness of a recursion leads from the symbol back to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FaultKind {
+    /// It derives no string of terminals. The witness has its rules, each needing such a symbol.
+    Unproductive,
+    /// No sentence uses it. The witness has the rules that mention it, all of them useless.
+    Unreachable,
+    /// `A ⇒+ A`.
+    Cycle,
+    /// `A → A α`.
+    DirectLeftRecursion,
+    /// `A → B α` and `B ⇒+ A β`.
+    IndirectLeftRecursion,
+    /// Left recursion behind symbols that can vanish.
+    HiddenLeftRecursion,
+}
+
+impl Analysis {
+    /// The first `most` faults: useless symbols, then cycles, then left recursion.
+    pub fn faults(&self, grammar: &Grammar, most: usize) -> Vec<Fault> {
+        let mut faults = self.useless(grammar, most);
+        faults.append(&mut self.recursions(grammar, true, most - faults.len()));
+        faults.append(&mut self.left_recursions(grammar, most - faults.len()));
+        faults
+    }
+
+    /// The first `most` left-recursive nonterminals, each with its shortest witness.
+    pub fn left_recursions(&self, grammar: &Grammar, most: usize) -> Vec<Fault> {
+        self.recursions(grammar, false, most)
+    }
+
+    fn useless(&self, grammar: &Grammar, most: usize) -> Vec<Fault> {
+        let is_empty = !self.is_productive(grammar.start());
+        let written = grammar.nonterminals().skip(1).filter(|&it| !grammar.is_helper(it));
+        let faults = written.filter_map(|symbol| {
+            let kind = match self.is_productive(symbol) {
+                false => FaultKind::Unproductive,
+                true if self.is_reachable(symbol) || is_empty => return None,
+                true => FaultKind::Unreachable,
+            };
+            let witness = grammar.rules().filter_map(|(rule, production)| {
+                let dot = production.rhs.iter().position(|&it| match kind {
+                    FaultKind::Unreachable => it == symbol,
+                    _ => production.lhs == symbol && !self.is_productive(it),
+                });
+                Some(DottedRule { rule, dot: dot? as u32 })
+            });
+            Some(Fault { symbol, kind, witness: witness.take(MOST_RULES).collect() })
+        });
+        faults.take(most).collect()
+    }
+
+    /// Cycles if the symbol must come back `alone`, and otherwise left recursion.
+    fn recursions(&self, grammar: &Grammar, alone: bool, most: usize) -> Vec<Fault> {
+        let mut corners = vec![Vec::new(); grammar.symbol_count()];
+        let mut relation = Relation::new(grammar.symbol_count());
+        for (rule, production) in grammar.rules().filter(|&(rule, _)| self.is_useful(rule)) {
+            let last_solid = production.rhs.iter().rposition(|&it| !self.nullable(it));
+            let from = last_solid.filter(|_| alone).unwrap_or(0);
+            for (dot, corner) in self.left_corners(&production.rhs).iter().enumerate().skip(from) {
+                corners[production.lhs.index()]
+                    .push((DottedRule { rule, dot: dot as u32 }, *corner));
+                relation.add(production.lhs.index(), corner.index());
+            }
+        }
+        let component = relation.components().of;
+        for (symbol, corners) in corners.iter_mut().enumerate() {
+            corners.retain(|(_, corner)| component[corner.index()] == component[symbol]);
+        }
+
+        let recursive = grammar.nonterminals().filter(|it| !corners[it.index()].is_empty());
+        let faults = recursive.take(most).map(|symbol| {
+            let witness = shortest_loop(grammar, &corners, symbol);
+            let kind = match witness[..] {
+                _ if alone => FaultKind::Cycle,
+                _ if witness.iter().any(|item| item.dot > 0) => FaultKind::HiddenLeftRecursion,
+                [_] => FaultKind::DirectLeftRecursion,
+                _ => FaultKind::IndirectLeftRecursion,
+            };
+            Fault { symbol, kind, witness }
+        });
+        faults.collect()
+    }
+}
+
+/// Breadth first from `symbol` back to it.
+fn shortest_loop(
+    grammar: &Grammar,
+    corners: &[Vec<(DottedRule, SymbolId)>],
+    symbol: SymbolId,
+) -> Vec<DottedRule> {
+    let mut reached_by = vec![None; corners.len()];
+    let mut queue = VecDeque::from([symbol]);
+    while let Some(next) = queue.pop_front().filter(|_| reached_by[symbol.index()].is_none()) {
+        for &(item, corner) in &corners[next.index()] {
+            if reached_by[corner.index()].is_none() {
+                reached_by[corner.index()] = Some(item);
+                queue.push_back(corner);
+            }
+        }
+    }
+    let back = |item: &DottedRule| {
+        let lhs = grammar.rule(item.rule).lhs;
+        reached_by[lhs.index()].filter(|_| lhs != symbol)
+    };
+    let mut witness: Vec<_> = core::iter::successors(reached_by[symbol.index()], back).collect();
+    witness.reverse();
+    witness
+}
+
+impl Fault {
+    /// The rules of the witness, for a message.
+    pub fn show_witness(&self, grammar: &Grammar) -> String {
+        let rules = self.witness.iter().take(MOST_RULES);
+        let rules: Vec<_> = rules.map(|it| format!("`{}`", grammar.show_rule(it.rule))).collect();
+        rules.join(", then ") + if self.witness.len() > MOST_RULES { ", and so on" } else { "" }
+    }
+}
