@@ -62,10 +62,9 @@ impl Language {
     }
 
     /// The same language with only these stages of its filters.
-    pub fn with_stages(&self, stages: Stages) -> Self {
-        let mut language = self.clone();
-        language.grammar.filters_mut().keep(stages);
-        language
+    pub fn with_stages(mut self, stages: Stages) -> Self {
+        self.grammar.filters_mut().keep(stages);
+        self
     }
 }
 

@@ -136,6 +136,31 @@ export class Document {
     return this.#live.dagScene(focus, budget, decimal(tree));
   }
 
+  /** The first `most` choice points that no filter has settled, outermost and leftmost first. */
+  openChoices(most = 100): wire.OpenChoice[] {
+    checkInteger("The number of choice points", most);
+    return this.#live.openChoices(most);
+  }
+
+  /** One tree of a reading of `openChoices()[choice]`, cut down to `budget` nodes. */
+  readingScene(request: { choice: number; reading: number; budget: number }): wire.DagScene {
+    const { choice, reading, budget } = request;
+    checkInteger("The choice point", choice);
+    checkInteger("The reading", reading);
+    checkInteger("The budget", budget);
+    const scene = this.#live.readingScene(choice, reading, budget);
+    if (scene) return scene;
+    throw new RangeError(`There is no reading ${reading} of open choice point ${choice}.`);
+  }
+
+  /**
+   * Runs the semantic pass, if an edit has left it to do, and gives the number of nodes that it
+   * visited. Whatever depends on the pass runs it, so this is only for measuring.
+   */
+  judge(): number {
+    return this.#live.judge();
+  }
+
   /** The GLR parse of `window`, token by token. */
   stackScene({ from, to }: wire.Span): wire.StackScene {
     checkRange(from, to, this.length);

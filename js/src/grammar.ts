@@ -1,6 +1,6 @@
 /** A grammar, read from text and ready to parse with. */
 
-import type { Diagnostic, Highlight, Notation, Outline } from "../pkg/parsescope.js";
+import type { Diagnostic, Highlight, Notation, Outline, Stages } from "../pkg/parsescope.js";
 import { GrammarHandle } from "../pkg/parsescope.js";
 import { alive, checkOneOf, checkString } from "./checks.js";
 import { Document, type ParseOptions } from "./document.js";
@@ -8,9 +8,13 @@ import { checkReady } from "./init.js";
 
 export const NOTATIONS = ["textbook", "letters", "ebnf"] as const satisfies Notation[];
 
+export const STAGES = ["precedence", "preference", "names"] as const satisfies (keyof Stages)[];
+
 export interface ReadOptions {
   /** Without one, the notation is guessed. */
   notation?: Notation | undefined;
+  /** `false` switches a stage of the grammar's filters off. */
+  filters?: Partial<Stages> | undefined;
 }
 
 /** The text is not a grammar. */
@@ -35,10 +39,17 @@ export class Grammar {
   #handle: GrammarHandle | undefined;
 
   /** @throws {GrammarError} */
-  static read(source: string, { notation }: ReadOptions = {}): Grammar {
+  static read(source: string, { notation, filters = {} }: ReadOptions = {}): Grammar {
     checkSource(source, notation);
+    for (const stage of Object.keys(filters)) checkOneOf("stage of filtering", stage, STAGES);
+    const isOn = (stage: keyof Stages) => filters[stage] !== false;
+    const stages = {
+      precedence: isOn("precedence"),
+      preference: isOn("preference"),
+      names: isOn("names"),
+    };
     try {
-      return new Grammar(new GrammarHandle(source, notation));
+      return new Grammar(new GrammarHandle(source, notation, stages));
     } catch (thrown) {
       throw Array.isArray(thrown) ? new GrammarError(thrown) : thrown;
     }

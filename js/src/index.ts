@@ -14,20 +14,23 @@ export type {
   ItemList,
   Life,
   Notation,
+  OpenChoice,
   Outline,
   Phrase,
+  Reason,
   Refusal,
   Shape,
   Span,
   StackEdge,
   StackNode,
   StackScene,
+  Stages,
   Step,
   StreamItem,
   Token,
   Work,
 } from "../pkg/parsescope.js";
 export { type Document, ENGINES, type ParseOptions } from "./document.js";
-export { Grammar, GrammarError, NOTATIONS, type ReadOptions } from "./grammar.js";
+export { Grammar, GrammarError, NOTATIONS, type ReadOptions, STAGES } from "./grammar.js";
 export { init } from "./init.js";
 export type { Edit } from "./surrogates.js";

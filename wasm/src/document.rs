@@ -13,6 +13,7 @@ use wasm_bindgen::prelude::*;
 use crate::offsets::Offsets;
 use crate::wire::dag::DagScene;
 use crate::wire::earley::EarleyScene;
+use crate::wire::filters::OpenChoice;
 use crate::wire::stack::StackScene;
 use crate::{Failure, now, wire};
 
@@ -145,6 +146,30 @@ impl DocumentHandle {
         let request = DagRequest { focus: self.offsets().byte(focus), budget, tree: big(tree)? };
         let scene = self.document.dag_scene(&request)?;
         Ok(DagScene::new(scene, self.offsets()).into_ts()?)
+    }
+
+    #[wasm_bindgen(js_name = openChoices)]
+    pub fn open_choices(&mut self, most: usize) -> Result<Vec<Ts<OpenChoice>>, Failure> {
+        let choices = self.document.open_choices(most)?;
+        wire::list(choices.iter().map(|choice| OpenChoice::new(choice, self.offsets())))
+    }
+
+    /// None if there are not so many open choice points, or readings.
+    #[wasm_bindgen(js_name = readingScene)]
+    pub fn reading_scene(
+        &mut self,
+        choice: usize,
+        reading: usize,
+        budget: usize,
+    ) -> Result<Option<Ts<DagScene>>, Failure> {
+        let choices = self.document.open_choices(choice + 1)?;
+        let scene =
+            choices.get(choice).and_then(|it| self.document.reading_scene(it, reading, budget));
+        Ok(scene.map(|scene| DagScene::new(scene, self.offsets()).into_ts()).transpose()?)
+    }
+
+    pub fn judge(&mut self) -> Result<usize, Failure> {
+        Ok(self.document.judge()?)
     }
 
     #[wasm_bindgen(js_name = stackScene)]

@@ -12,6 +12,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::document::DocumentHandle;
 use crate::offsets::Offsets;
+use crate::wire::filters::Stages;
 use crate::wire::grammar::{Highlight, Notation, Outline};
 use crate::{Failure, wire};
 
@@ -26,8 +27,13 @@ pub struct GrammarHandle {
 impl GrammarHandle {
     /// Throws an array of diagnostics if `source` is no grammar.
     #[wasm_bindgen(constructor)]
-    pub fn new(source: &str, notation: Option<Ts<Notation>>) -> Result<Self, Failure> {
-        let language = Language::read(source, chosen(notation)?);
+    pub fn new(
+        source: &str,
+        notation: Option<Ts<Notation>>,
+        filters: Ts<Stages>,
+    ) -> Result<Self, Failure> {
+        let stages = filters.to_rust()?.into();
+        let language = Language::read(source, chosen(notation)?).map(|it| it.with_stages(stages));
         let source = Text::from(source);
         match language {
             Ok(language) => Ok(Self { parser: Parser::new(language), source }),

@@ -116,8 +116,9 @@ fn earley_agrees_with_the_table_on_operator_grammars() {
         let mut rng = Rng::with_seed(seed);
         let source = operator_grammar(&mut rng);
         let parser = parser(&source);
-        let unfiltered =
-            Parser::new(parser.language.with_stages(Stages { precedence: false, ..Stages::ALL }));
+        let unfiltered = Parser::new(
+            parser.language.clone().with_stages(Stages { precedence: false, ..Stages::ALL }),
+        );
         for _ in 0..12 {
             let text =
                 random::spell(&parser.language, &random::input(&mut rng, &parser.language, 12));
@@ -160,7 +161,9 @@ fn a_preference_drops_its_losers_and_costs_only_what_is_rebuilt() {
     assert!(document.work().steps < 200);
     assert!(tree(&mut document, 0).unwrap().starts_with("(program (item (declaration c"));
 
-    let off = Parser::new(parser.language.with_stages(Stages { preference: false, ..Stages::ALL }));
+    let off = Parser::new(
+        parser.language.clone().with_stages(Stages { preference: false, ..Stages::ALL }),
+    );
     assert_eq!(parse(&off, "a (b); c (d);").count_trees().unwrap(), 4.into());
 }
 

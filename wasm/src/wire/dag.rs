@@ -6,6 +6,7 @@ use serde::Serialize;
 use tsify::Tsify;
 
 use super::Phrase;
+use super::filters::Reason;
 use crate::offsets::Offsets;
 
 /// A window on the dag. `kids` and `roots` are indices into `nodes`.
@@ -27,6 +28,8 @@ pub struct DagNode {
     /// It is part of the requested tree.
     lit: bool,
     age: Age,
+    /// It is a reading that a semantic filter has ruled out.
+    filtered: Option<Reason>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -60,6 +63,7 @@ impl DagScene {
             folded: node.folded,
             lit: node.lit,
             age: node.age.into(),
+            filtered: node.filtered.map(|reason| Reason::new(reason, offsets)),
         });
         Self { nodes: nodes.collect(), roots }
     }

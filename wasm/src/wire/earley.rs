@@ -47,6 +47,8 @@ pub struct EarleyItem {
     pointers: Vec<Pointers>,
     /// For a prediction that was kept out, its director set.
     pruned: Option<Vec<usize>>,
+    /// Precedence rules it out before the lookahead, so nothing comes of it.
+    barred: bool,
 }
 
 #[derive(Serialize, Tsify)]
@@ -86,6 +88,7 @@ impl EarleyScene {
             cause: item.cause,
             pointers: item.pointers.into_iter().map(Pointers::from).collect(),
             pruned: item.pruned.as_deref().map(symbols),
+            barred: item.barred,
         });
         Self {
             lists: lists.collect(),

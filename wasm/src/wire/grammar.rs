@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
 use super::Span;
+use super::filters::Stages;
 use crate::offsets::Offsets;
 
 /// A way to write grammars.
@@ -28,6 +29,8 @@ pub struct Outline {
     symbols: Vec<OutlineSymbol>,
     /// The first is the augmenting rule.
     rules: Vec<OutlineRule>,
+    /// The stages of filtering that are declared and switched on.
+    filters: Stages,
 }
 
 #[derive(Serialize, Tsify)]
@@ -97,6 +100,7 @@ impl Outline {
             start: grammar.start().index(),
             symbols: symbols.collect(),
             rules: rules.collect(),
+            filters: grammar.filters().stages().into(),
         }
     }
 }

@@ -18,6 +18,7 @@ macro_rules! same_variants {
 
 pub mod dag;
 pub mod earley;
+pub mod filters;
 pub mod grammar;
 pub mod stack;
 

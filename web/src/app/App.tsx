@@ -7,9 +7,9 @@ import { notice } from "../state/notice";
 import { toggleTheme } from "../state/theme";
 import { classes } from "../ui/format";
 import { Icon, IconButton } from "../ui/Icon";
-import { ParseWorkspace } from "../views/ParseWorkspace";
 import { ExampleMenu, ExampleNote } from "./examples";
 import { share } from "./scene";
+import { OpenWorkspace, WorkspaceTabs } from "./workspaces";
 
 const NOTICE_MS = 4000;
 
@@ -19,7 +19,7 @@ export function App() {
       <header class="bar">
         <img src="./icon.svg" alt="" />
         <h1>Parsescope</h1>
-        <p>Type a grammar and an input, and watch real parsers work.</p>
+        <WorkspaceTabs />
         <ExampleMenu />
         <button type="button" class="button" onClick={share}>
           <Icon name="link" />
@@ -33,7 +33,7 @@ export function App() {
           <InputPane />
           <ExampleNote />
         </div>
-        <ParseWorkspace />
+        <OpenWorkspace />
       </main>
       <Notice />
     </>

@@ -8,7 +8,8 @@ export const MAX_LINK_BYTES = 4_000_000;
 const CHUNK_BYTES = 1024;
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
-const engine = v.picklist(["glr", "earley"]);
+/** Of a workspace, a panel or an engine. One that the page does not know counts as left out. */
+const name = v.pipe(v.string(), v.regex(/^[a-z][a-z\d-]*$/));
 
 const schema = v.object({
   grammar: v.string(),
@@ -21,16 +22,18 @@ const schema = v.object({
   ),
   view: v.optional(
     v.object({
-      maximised: v.optional(v.picklist(["dag", "stack", "earley"])),
+      workspace: v.optional(name, "parse"),
+      maximised: v.optional(name),
       tree: v.optional(v.pipe(v.string(), v.regex(/^\d+$/)), "0"),
       focus: v.optional(count),
-      stepped: v.optional(engine, "glr"),
+      stepped: v.optional(name, "glr"),
       replayEdit: v.optional(v.boolean(), false),
       showPopped: v.optional(v.boolean(), true),
     }),
     {},
   ),
-  step: v.optional(v.object({ engine, offset: count, step: count })),
+  step: v.optional(v.object({ engine: name, offset: count, step: count })),
+  settings: v.optional(v.record(v.string(), v.unknown()), {}),
 });
 
 /** Everything that it takes to show the same thing again. */
@@ -62,15 +65,16 @@ export function readFragment(fragment: string): Scene | undefined {
   );
   const packed = fields.get("v1");
   if (packed !== undefined) return validate(unpack(packed));
-  if ([...fields.keys()].some((name) => /^v\d+$/.test(name))) {
+  if ([...fields.keys()].some((field) => /^v\d+$/.test(field))) {
     throw new LinkError("This link was made by a newer version of Parsescope.");
   }
   if (!fields.has("grammar")) return undefined;
-  const [grammar, input, notation] = ["grammar", "input", "notation"].map((name) => {
-    const value = fields.get(name);
+  const written = ["grammar", "input", "notation", "workspace"];
+  const [grammar, input, notation, workspace] = written.map((field) => {
+    const value = fields.get(field);
     return value === undefined ? undefined : percentDecode(value);
   });
-  return validate({ grammar, input, notation });
+  return validate({ grammar, input, notation, view: { workspace } });
 }
 
 /** A `+` stays a plus, as grammars are full of them, and a `%` that starts no escape stays too. */

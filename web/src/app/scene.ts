@@ -15,9 +15,10 @@ import {
   setGrammar,
 } from "../state/grammar";
 import * as input from "../state/input";
-import { maximised, showPopped } from "../state/layout";
+import { maximised, showPopped, workspace } from "../state/layout";
 import { notice } from "../state/notice";
 import { unpoint } from "../state/pointer";
+import { captureSettings, restoreSettings } from "../state/setting";
 import { playing, position, stepped } from "../state/timeline";
 import { listEdits } from "../worker/mirror";
 import { completeScene, LinkError, readFragment, type Scene, writeFragment } from "./link";
@@ -33,6 +34,7 @@ export function captureScene(): Scene {
     undo: replayEdit ? undo.map(listEdits) : [],
     options: input.earleyOptions.peek(),
     view: {
+      workspace: workspace.peek(),
       maximised: maximised.peek(),
       tree: input.tree.peek().toString(),
       focus: input.focus.peek(),
@@ -41,6 +43,7 @@ export function captureScene(): Scene {
       showPopped: showPopped.peek(),
     },
     step: position.peek(),
+    settings: captureSettings(),
   };
 }
 
@@ -50,6 +53,7 @@ function showScene({ view, ...scene }: Scene): void {
   const cursor = Math.min(view.focus ?? text.length, text.length);
   batch(() => {
     unpoint();
+    restoreSettings(scene.settings);
     input.loadInput(text, undo);
     setGrammar(grammar, scene.notation);
     showGrammar(grammar);
@@ -58,6 +62,7 @@ function showScene({ view, ...scene }: Scene): void {
     input.tree.value = BigInt(view.tree);
     input.replayEdit.value = view.replayEdit;
     input.earleyOptions.value = scene.options;
+    workspace.value = view.workspace;
     maximised.value = view.maximised;
     showPopped.value = view.showPopped;
     stepped.value = view.stepped;
@@ -79,8 +84,8 @@ function readUndo(undo: Scene["undo"], text: Text): ChangeSet[] {
   return steps.reverse();
 }
 
-function sceneOf({ grammar, inputs }: Example): Scene {
-  return completeScene({ grammar, input: inputs[0]?.text });
+function sceneOf({ grammar, inputs, workspace, settings }: Example): Scene {
+  return completeScene({ grammar, input: inputs[0]?.text, view: { workspace }, settings });
 }
 
 /** Opens an example as a new entry of the history, so that Back returns to the user's work. */

@@ -9,6 +9,7 @@ import { rest } from "../state/timeline";
 import { Toggle } from "../ui/controls";
 import { counted } from "../ui/format";
 import { HealthBanner } from "../ui/HealthBanner";
+import { FilterSwitches } from "./FilterSwitches";
 import { grammarEditor } from "./grammar";
 import { Editor, OpenButton, Problems } from "./parts";
 
@@ -38,6 +39,7 @@ export function GrammarPane() {
           Read as <NotationMenu guessed={language?.notation} />
           {language && <Summary language={language} />}
         </p>
+        {language && <FilterSwitches language={language} />}
         <Problems view={grammarEditor} severity="error" diagnostics={reading?.errors ?? []} />
         <Problems view={grammarEditor} severity="warning" diagnostics={reading?.warnings ?? []} />
       </footer>

@@ -1,6 +1,7 @@
 /**
  * The files in `grammars/`. Each is a valid grammar that opens with `// key: value` comments:
- * a title, an order, a summary, a note, inputs with their results, and perhaps a text to retype.
+ * a title, an order, a summary, a note, inputs with their results, and perhaps a text to retype,
+ * a workspace and settings.
  */
 
 export interface Example {
@@ -14,6 +15,9 @@ export interface Example {
   inputs: ExampleInput[];
   /** A piece of the first input that a button deletes and types again; `before` leads up to it. */
   retype: { before: string; text: string } | undefined;
+  /** Where it opens, and with which of the settings that links keep. */
+  workspace: string | undefined;
+  settings: Record<string, unknown>;
   /** The file without its header. */
   grammar: string;
 }
@@ -58,6 +62,8 @@ export function readExample(name: string, file: string): Example {
     note: one("note"),
     inputs,
     retype,
+    workspace: all("workspace")[0],
+    settings: JSON.parse(all("settings")[0] ?? "{}"),
     grammar: body.join("\n\n").trimEnd(),
   };
 }

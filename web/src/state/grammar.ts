@@ -2,14 +2,18 @@
 
 import { Text } from "@codemirror/state";
 import { batch, computed, signal } from "@preact/signals";
-import type { Notation } from "parsescope";
+import { type Notation, STAGES } from "parsescope";
+import * as v from "valibot";
 import { Lane } from "../worker/lane";
-import type { GrammarReading } from "../worker/service";
+import type { GrammarReading } from "../worker/services/parse";
 import { Language } from "./language";
+import { setting } from "./setting";
 
 export const grammarText = signal(Text.empty);
 /** The notation that the user or a link chose; without one it is guessed. */
 export const chosenNotation = signal<Notation | undefined>(undefined);
+/** The stages of the grammar's filters that the user has switched off. */
+export const filtersOff = setting("filtersOff", v.array(v.picklist(STAGES)), []);
 export const reading = signal<(GrammarReading & { text: Text }) | undefined>(undefined);
 /** The last grammar that had no errors. The parsers go on using it while the text is broken. */
 export const language = signal<Language | undefined>(undefined);
@@ -23,7 +27,7 @@ export const grammarLane = new Lane(async (service) => {
     if (text !== grammarText.peek() || notation !== chosenNotation.peek()) return;
     batch(() => {
       reading.value = { ...result, text };
-      if (result.outline) language.value = new Language(source, result.outline);
+      if (result.outline) language.value = new Language(source, result.outline, filtersOff.peek());
     });
   };
 });
@@ -36,5 +40,10 @@ export const grammarIsBroken = computed(() => {
 export function setGrammar(text: Text, notation: Notation | undefined): void {
   grammarText.value = text;
   chosenNotation.value = notation;
+  grammarLane.supersede();
+}
+
+export function switchFilter(stage: (typeof STAGES)[number], isOn: boolean): void {
+  filtersOff.value = STAGES.filter((it) => (it === stage ? !isOn : filtersOff.peek().includes(it)));
   grammarLane.supersede();
 }

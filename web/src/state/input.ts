@@ -1,12 +1,17 @@
 /** The input's text, the user's settings for the parsers, and each engine's answer. */
 
 import { type ChangeSet, Text } from "@codemirror/state";
-import { batch, effect, signal, untracked } from "@preact/signals";
-import type { Span } from "parsescope";
+import { batch, effect, type ReadonlySignal, signal, untracked } from "@preact/signals";
+import type { Remote } from "comlink";
+import type { ParseOptions, Span } from "parsescope";
+import * as v from "valibot";
 import { Mirror } from "../worker/mirror";
-import type { GlrRequest } from "../worker/service";
+import type { Update } from "../worker/open";
+import type { Service } from "../worker/service";
+import type { GlrRequest } from "../worker/services/parse";
 import { language } from "./grammar";
 import { maximised } from "./layout";
+import { setting } from "./setting";
 
 /** How many dag nodes stay legible in a panel, and in the whole window. */
 const DAG_NODES = { panel: 70, maximised: 220 };
@@ -28,38 +33,64 @@ export const loadCount = signal(0);
 let undoEdits: ChangeSet[] = [];
 let choice: GlrRequest["choice"];
 
-export const glr = new Mirror(async (service, update) => {
-  const request: GlrRequest = {
-    focus: focus.peek(),
-    viewport: viewport.peek(),
-    dagNodes: maximised.peek() === "dag" ? DAG_NODES.maximised : DAG_NODES.panel,
-    tree: tree.peek(),
-    choice,
-    replayEdit: replayEdit.peek(),
-  };
-  choice = undefined;
-  const views = await service.glrViews(update, request);
-  if (tree.peek() === request.tree) tree.value = views.tree;
-  return views;
-});
+/** The LR table that drives GLR. */
+export const lrKind = setting("table", v.picklist(["lr0", "slr1", "lalr1", "lr1"]), "lalr1");
+
+/** Which of the open choice points is set out; null while they are not listed. */
+export const openChoice = setting(
+  "openChoice",
+  v.nullable(v.pipe(v.number(), v.safeInteger())),
+  null,
+);
+
+const mirrors: Pick<Mirror<unknown>, "edit" | "reset">[] = [];
+
+/**
+ * Keeps a document of the input in a worker of its own. It is parsed afresh when the grammar or
+ * `options` change, and `ask` is put again after each edit and when one of `settings` changes.
+ */
+export function mirrorInput<Views>(
+  options: () => ParseOptions,
+  settings: readonly ReadonlySignal<unknown>[],
+  ask: (service: Remote<Service>, update: Update) => Promise<Views>,
+): Mirror<Views> {
+  const mirror = new Mirror(ask);
+  mirror.reset(inputText.peek(), [], inputText.peek());
+  mirrors.push(mirror);
+  effect(() => {
+    const [current, chosen] = [language.value, options()];
+    if (current) untracked(() => mirror.configure(current, chosen));
+  });
+  for (const each of settings) each.subscribe(() => mirror.refresh());
+  return mirror;
+}
+
+export const glr = mirrorInput(
+  () => ({ engine: "glr", table: lrKind.value }),
+  [focus, viewport, tree, replayEdit, maximised, openChoice],
+  async (service, update) => {
+    const request: GlrRequest = {
+      focus: focus.peek(),
+      viewport: viewport.peek(),
+      dagNodes: maximised.peek() === "dag" ? DAG_NODES.maximised : DAG_NODES.panel,
+      tree: tree.peek(),
+      choice,
+      replayEdit: replayEdit.peek(),
+      openChoice: openChoice.peek() ?? undefined,
+    };
+    choice = undefined;
+    const views = await service.glrViews(update, request);
+    if (tree.peek() === request.tree) tree.value = views.tree;
+    return views;
+  },
+);
 
 /** Earley has its own worker: it can be slow, or over budget, where GLR is not. */
-export const earley = new Mirror((service, update) => service.earleyViews(update, focus.peek()));
-
-effect(() => {
-  const current = language.value;
-  if (current) untracked(() => glr.configure(current, { engine: "glr" }));
-});
-
-effect(() => {
-  const [current, options] = [language.value, earleyOptions.value];
-  if (current) untracked(() => earley.configure(current, { engine: "earley", ...options }));
-});
-
-for (const setting of [focus, viewport, tree, replayEdit, maximised]) {
-  setting.subscribe(() => glr.refresh());
-}
-focus.subscribe(() => earley.refresh());
+export const earley = mirrorInput(
+  () => ({ engine: "earley", ...earleyOptions.value }),
+  [focus],
+  (service, update) => service.earleyViews(update, focus.peek()),
+);
 
 export function editInput(changes: ChangeSet, after: Text): void {
   let size = 0;
@@ -72,8 +103,7 @@ export function editInput(changes: ChangeSet, after: Text): void {
       : [...undoEdits.slice(1 - HISTORY.edits), changes.invert(inputText.peek())];
   inputText.value = after;
   choice = undefined;
-  glr.edit(changes, after);
-  earley.edit(changes, after);
+  for (const mirror of mirrors) mirror.edit(changes, after);
 }
 
 /**
@@ -89,8 +119,8 @@ export function loadInput(text: Text, undo: readonly ChangeSet[]): void {
   }
   undoEdits = [...undo];
   choice = undefined;
+  for (const mirror of mirrors) mirror.reset(text, [], text);
   glr.reset(start, edits, text);
-  earley.reset(text, [], text);
   batch(() => {
     language.value = undefined;
     inputText.value = text;

@@ -1,16 +1,19 @@
 /** A grammar that was read without errors, and its symbols and rules as the page writes them. */
 
-import type { Notation, Outline, Phrase, Span } from "parsescope";
+import type { Notation, Outline, Phrase, Span, Stages } from "parsescope";
 import { alternatives, quote } from "../ui/format";
+import type { GrammarSource } from "../worker/open";
 
 const MOST_NAMED = 8;
 
 export class Language {
-  readonly source: string;
+  /** What a worker needs to read the same grammar. */
+  readonly grammar: GrammarSource;
   readonly outline: Outline;
 
-  constructor(source: string, outline: Outline) {
-    this.source = source;
+  constructor(source: string, outline: Outline, filtersOff: readonly (keyof Stages)[] = []) {
+    const filters = Object.fromEntries(filtersOff.map((stage) => [stage, false]));
+    this.grammar = { source, notation: outline.notation, filters };
     this.outline = outline;
   }
 

@@ -1,20 +1,17 @@
-/** Where the timeline stands. One engine is stepped, and the other follows it token by token. */
+/** Where the timeline stands. One engine is stepped, and the others follow it token by token. */
 
-import { computed, effect, signal } from "@preact/signals";
+import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
 import { clamp } from "../ui/camera";
-import { earley, focus, glr } from "./input";
+import { focus } from "./input";
 import type { Target } from "./pointer";
-import { earleyTrack, stackTrack, stopAt, type Track } from "./track";
+import { stopAt, type Track } from "./track";
 
 const PLAY_MS = 1100;
 const EDGE_STOPS = 3;
 
-export const ENGINES = ["glr", "earley"] as const;
-export type Engine = (typeof ENGINES)[number];
-
 /** Given by the text, so that it means the same whichever window of a long input is shown. */
 export interface Position {
-  engine: Engine;
+  engine: string;
   /** How much of the input has been consumed. */
   offset: number;
   /** How many steps the engine has taken since. */
@@ -24,56 +21,59 @@ export interface Position {
 /** Without a position the timeline rests at the end, and stays there as the user types. */
 export const position = signal<Position | undefined>(undefined);
 /** The engine that single steps move. */
-export const stepped = signal<Engine>("glr");
+export const stepped = signal("glr");
 export const playing = signal(false);
 
-const NO_TRACK: Track = { stops: [], length: 0, moreBefore: false, moreAfter: false };
+/** Something that the timeline can step. Its functions may read signals. */
+export interface Stepper {
+  /** What links call it. */
+  name: string;
+  label: string;
+  /** Undefined until there is something to step. */
+  track(): Track | undefined;
+  /** One plain sentence. Backticks mark the grammar's words. */
+  sentence(step: number): string;
+  /** The rule and the text that a step is about, which the editors light. */
+  target(step: number): Target | undefined;
+}
 
-const tracks = {
-  glr: computed(() => (glr.answer.value ? stackTrack(glr.answer.value.views.stack) : NO_TRACK)),
-  earley: computed(() => (earley.answer.value ? earleyTrack(earley.answer.value.views) : NO_TRACK)),
-};
+export interface Engine extends Omit<Stepper, "track"> {
+  track: ReadonlySignal<Track>;
+  /** The index of the last step that its views show. */
+  step: ReadonlySignal<number>;
+}
 
-export const track = computed(() => tracks[stepped.value].value);
+const NO_TRACK = signal<Track>({ stops: [], length: 0, moreBefore: false, moreAfter: false });
+const engines = signal(new Map<string, Engine>());
 
-/** The index of the last step that each engine's view shows. */
-export const stepOf = { glr: follower("glr"), earley: follower("earley") };
+const trackOf = (engine: string) => engines.value.get(engine)?.track ?? NO_TRACK;
 
-function follower(engine: Engine) {
-  return computed(() => {
-    const [at, own] = [position.value, tracks[engine].value];
+/** Puts an engine on the timeline. */
+export function addEngine(stepper: Stepper): Engine {
+  const track = computed(() => stepper.track() ?? NO_TRACK.value);
+  const step = computed(() => {
+    const [at, own] = [position.value, track.value];
     const stop = at && stopAt(own, at.offset);
     if (!at || !stop) return own.length - 1;
-    return at.engine === engine ? Math.min(stop.first + at.step, stop.last) : stop.last;
+    return at.engine === stepper.name ? Math.min(stop.first + at.step, stop.last) : stop.last;
   });
+  const engine = { ...stepper, track, step };
+  engines.value = new Map(engines.peek()).set(stepper.name, engine);
+  return engine;
 }
+
+/** The stepped engine's track, and its present step. */
+export const track = computed(() => trackOf(stepped.value).value);
+export const now = computed(() => engines.value.get(stepped.value)?.step.value ?? -1);
 
 /** The rule and the text that the present step is about. */
 export const stepTarget = computed((): Target | undefined => {
-  const engine = position.value?.engine;
-  if (engine === "earley") {
-    const item = earley.answer.value?.views.items[stepOf.earley.value];
-    return item && { rule: item.rule, span: item.span };
-  }
-  const scene = engine && glr.answer.value?.views.stack;
-  const step = scene?.steps[stepOf.glr.value];
-  if (!scene || !step) return undefined;
-  const { action } = step;
-  switch (action.kind) {
-    case "reduce":
-      return { ...scene.edges[action.edge]?.label, rule: action.rule };
-    case "shift":
-      return scene.columns[step.column]?.shifted;
-    case "reuse":
-    case "breakDown":
-      return scene.stream[action.item]?.phrase;
-    default:
-      return { span: step.lookahead.span };
-  }
+  const engine = position.value && engines.value.get(position.value.engine);
+  return engine?.target(engine.step.value);
 });
 
 export function goToStep(wanted: number, engine = stepped.peek()): void {
-  const { stops, length, moreBefore, moreAfter } = tracks[engine].peek();
+  const { stops, length, moreBefore, moreAfter } = trackOf(engine).peek();
   const step = clamp(wanted, 0, length - 1);
   const stop = stops.find(({ last }) => step <= last);
   if (!stop) return;
@@ -85,15 +85,15 @@ export function goToStep(wanted: number, engine = stepped.peek()): void {
 }
 
 export function moveBySteps(count: number): void {
-  goToStep(stepOf[stepped.peek()].peek() + count);
+  goToStep(now.peek() + count);
 }
 
 /** Goes to where a token's work is all done. */
 export function moveByToken(direction: 1 | -1): void {
   const { stops, length } = track.peek();
-  const now = stepOf[stepped.peek()].peek();
-  if (direction > 0) goToStep(stops.find(({ last }) => last > now)?.last ?? length);
-  else goToStep(stops.findLast(({ last }) => last < now)?.last ?? -1);
+  const step = now.peek();
+  if (direction > 0) goToStep(stops.find(({ last }) => last > step)?.last ?? length);
+  else goToStep(stops.findLast(({ last }) => last < step)?.last ?? -1);
 }
 
 export function rest(): void {
@@ -107,7 +107,7 @@ export function togglePlay(): void {
 }
 
 function isAtEnd(): boolean {
-  return stepOf[stepped.peek()].peek() >= track.peek().length - 1;
+  return now.peek() >= track.peek().length - 1;
 }
 
 effect(() => {

@@ -32,7 +32,8 @@ export function earleyTrack({ lists, listCount }: EarleyScene): Track {
   return group(phrases, (lists.at(-1)?.number ?? 0) + 1 < listCount);
 }
 
-function group(phrases: (Phrase | undefined)[], moreAfter: boolean): Track {
+/** The track of steps, given for each what had been consumed last when it was taken. */
+export function group(phrases: (Phrase | undefined)[], moreAfter: boolean): Track {
   const stops: Stop[] = [];
   phrases.forEach((phrase, step) => {
     const offset = phrase?.span.to ?? 0;

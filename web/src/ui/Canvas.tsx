@@ -20,13 +20,15 @@ interface CanvasProps {
   subject: unknown;
   /** These stay at the top of the frame, and the drawing hangs from them. Without, it is centred. */
   headings?: ComponentChildren;
+  /** Words between the drawing and its legend. */
+  remarks?: ComponentChildren;
   /** What the shapes and colours mean. */
   legend: ComponentChildren;
   children: ComponentChildren;
 }
 
 export function Canvas(props: CanvasProps) {
-  const { label, size, focus, subject, headings, legend, children } = props;
+  const { label, size, focus, subject, headings, remarks, legend, children } = props;
   const svg = useRef<SVGSVGElement>(null);
   const world = useRef<SVGGElement>(null);
   const headingGroup = useRef<SVGGElement>(null);
@@ -108,6 +110,7 @@ export function Canvas(props: CanvasProps) {
           </g>
         </svg>
       </div>
+      {remarks}
       <footer class="view-footer">
         <ul class="legend">{legend}</ul>
         <IconButton icon="minus" label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)} />

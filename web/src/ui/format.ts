@@ -30,7 +30,7 @@ export function labelWidth(text: string): number {
   return [...text].reduce((width, character) => width + (character >= "\u2e80" ? 15 : 8.4), 0);
 }
 
-export function classes(...names: (string | false | undefined)[]): string {
+export function classes(...names: (string | false | undefined | null)[]): string {
   return names.filter(Boolean).join(" ");
 }
 

@@ -1,34 +1,45 @@
 /** The frame of a view: its title and settings, and what is shown when its picture is out of date. */
 
 import type { ComponentChildren } from "preact";
+import { useEffect } from "preact/hooks";
 import { grammarIsBroken } from "../state/grammar";
-import { maximised, type ViewName } from "../state/layout";
-import { type Engine, stepped } from "../state/timeline";
+import { maximised } from "../state/layout";
+import { stepped } from "../state/timeline";
 import { classes } from "../ui/format";
 import { HealthBanner } from "../ui/HealthBanner";
 import { IconButton } from "../ui/Icon";
 import type { Lane } from "../worker/lane";
 
 interface PanelProps {
-  name: ViewName;
+  /** What links call it. Its class is `panel-NAME`. */
+  name: string;
   title: string;
   /** The engine that the arrow keys step once this view has been clicked. */
-  engine?: Engine;
+  engine?: string;
   lane: Lane;
-  controls: ComponentChildren;
+  controls?: ComponentChildren;
   children: ComponentChildren;
 }
 
 export function Panel({ name, title, engine, lane, controls, children }: PanelProps) {
   const isMaximised = maximised.value === name;
-  if (maximised.value && !isMaximised) return null;
   const isStale = grammarIsBroken.value || lane.health.value.kind !== "well";
+  useEffect(() => {
+    if (!isMaximised) return;
+    addEventListener("keydown", restoreByKey);
+    return () => removeEventListener("keydown", restoreByKey);
+  }, [isMaximised]);
   const takeSteps = () => {
     if (engine) stepped.value = engine;
   };
   return (
     <section
-      class={classes("panel", `panel-${name}`, engine === stepped.value && "stepped")}
+      class={classes(
+        "panel",
+        `panel-${name}`,
+        engine === stepped.value && "stepped",
+        isMaximised && "maximised",
+      )}
       aria-label={title}
       tabIndex={-1}
     >
@@ -61,4 +72,9 @@ export function Panel({ name, title, engine, lane, controls, children }: PanelPr
       <HealthBanner lane={lane} />
     </section>
   );
+}
+
+function restoreByKey({ key, defaultPrevented }: KeyboardEvent): void {
+  if (key !== "Escape" || defaultPrevented || document.querySelector(":popover-open")) return;
+  maximised.value = undefined;
 }

@@ -1,10 +1,11 @@
 /** The workspace for parsing: the dag, the stack graph and Earley's lists, on one timeline. */
 
-import { glr } from "../state/input";
-import { maximised } from "../state/layout";
+import { glr, openChoice } from "../state/input";
 import { classes } from "../ui/format";
+import { ChoicesView } from "./choices/ChoicesView";
 import { DagView } from "./dag/DagView";
 import { EarleyView } from "./earley/EarleyView";
+import { earleyEngine, glrEngine } from "./engines";
 import { StackView } from "./stack/StackView";
 import { Timeline } from "./timeline/Timeline";
 
@@ -12,16 +13,17 @@ const MOST_ANIMATED = 110;
 
 export function ParseWorkspace() {
   const views = glr.answer.value?.views;
-  const replaying = views?.replaysEdit;
+  const choosing = openChoice.value !== null;
+  const replaying = views?.replaysEdit && !choosing;
   const shapes = views ? views.dag.nodes.length + views.stack.edges.length : 0;
   return (
     <div class={classes("workspace", shapes > MOST_ANIMATED && "crowded")}>
-      <div class={classes("views", maximised.value ? "maximised" : replaying && "replaying")}>
+      <div class={classes("views", replaying && "replaying")}>
         <DagView />
         <StackView />
-        <EarleyView />
+        {choosing ? <ChoicesView /> : <EarleyView />}
       </div>
-      <Timeline />
+      <Timeline engines={choosing ? [glrEngine] : [glrEngine, earleyEngine]} />
     </div>
   );
 }

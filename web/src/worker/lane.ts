@@ -28,6 +28,7 @@ export class Lane {
   #worker: { thread: Worker; service: Remote<Service> } | undefined;
   #running = false;
   #wanted = false;
+  #asleep = false;
   #restarts = 0;
   #pauseTimer: number | undefined;
   #slowTimer: number | undefined;
@@ -67,6 +68,16 @@ export class Lane {
     );
   }
 
+  /** Starts no job until `wake` is called. */
+  sleep(): void {
+    this.#asleep = true;
+  }
+
+  wake(): void {
+    this.#asleep = false;
+    if (this.#wanted) this.request();
+  }
+
   stop(): void {
     this.#discardWorker();
     this.#wanted = false;
@@ -74,7 +85,7 @@ export class Lane {
   }
 
   async #run(): Promise<void> {
-    if (this.#running || !this.#wanted || this.#pauseTimer !== undefined) return;
+    if (this.#running || this.#asleep || !this.#wanted || this.#pauseTimer !== undefined) return;
     this.#running = true;
     this.#wanted = false;
     const isNew = !this.#worker;

@@ -7,7 +7,8 @@ import type { Edit, ParseOptions } from "parsescope";
 import type { Language } from "../state/language";
 import { Anchors } from "./anchors";
 import { Lane } from "./lane";
-import type { Service, Update } from "./service";
+import type { Update } from "./open";
+import type { Service } from "./service";
 
 /**
  * A new worker has to be sent the whole text. Past this length, no key causes that: a busy worker
@@ -27,8 +28,11 @@ export interface Answer<Views> {
 }
 
 export class Mirror<Views> {
-  /** The latest answer. It stays when later work fails or is stopped. */
-  readonly answer = signal<Answer<Views> | undefined>(undefined);
+  /** The latest answer. It stays when later work fails, and no work is done while nothing shows it. */
+  readonly answer = signal<Answer<Views> | undefined>(undefined, {
+    watched: () => this.lane.wake(),
+    unwatched: () => this.lane.sleep(),
+  });
   readonly lane: Lane;
   #setup: { language: Language; options: ParseOptions } | undefined;
   #mustOpen = true;
@@ -43,9 +47,10 @@ export class Mirror<Views> {
       if (!this.#setup) return () => {};
       const { language, options } = this.#setup;
       const edits = this.#edits.splice(0);
-      const { source, notation } = language;
       const opens = isNewWorker || this.#mustOpen;
-      const open = opens ? { source, notation, options, text: this.#text.toString() } : undefined;
+      const open = opens
+        ? { grammar: language.grammar, options, text: this.#text.toString() }
+        : undefined;
       const text = this.#latest;
       this.#text = text;
       this.#mustOpen = false;
@@ -56,6 +61,7 @@ export class Mirror<Views> {
         this.answer.value = { views, language, text, anchors: anchors.after(opens ? [] : edits) };
       };
     });
+    this.lane.sleep();
   }
 
   /** Parses the text afresh, with this grammar and these options. */

@@ -4,15 +4,17 @@ import type { DagNode } from "parsescope";
 import { useMemo } from "preact/hooks";
 import { inputEditor } from "../../editors/input";
 import { chooseReading, earley, focus, loadCount } from "../../state/input";
-import { isTwin, pointed, pointing } from "../../state/pointer";
-import { position, stepOf } from "../../state/timeline";
-import { at, Canvas, Curve, Key } from "../../ui/Canvas";
+import { position } from "../../state/timeline";
+import { Canvas, Curve, Key } from "../../ui/Canvas";
 import { classes } from "../../ui/format";
 import { usePresence } from "../../ui/presence";
 import type { Answer } from "../../worker/mirror";
-import type { GlrViews } from "../../worker/service";
-import { type Box, CHOICE_HEIGHT, layOutDag, NODE_HEIGHT, type Wire } from "./layout";
+import type { GlrViews } from "../../worker/services/parse";
+import { earleyEngine, glrEngine } from "../engines";
+import { type Box, layOutDag, NODE_HEIGHT, type Wire } from "./layout";
+import { type Action, NodeShape } from "./NodeShape";
 import { builtAt, earleyHistory, glrHistory } from "./progress";
+import { Reasons, ruledOut, showDeclaration } from "./Reasons";
 
 export function DagDrawing({ answer }: { answer: Answer<GlrViews> }) {
   const { views, language } = answer;
@@ -29,13 +31,15 @@ export function DagDrawing({ answer }: { answer: Answer<GlrViews> }) {
   const nodeOf = (box: Box) => nodes[box.node ?? -1];
   const hasChoices = nodes.some(({ shape }) => shape.kind === "choice");
   const isOff = (box: Box) => hasChoices && views.accepted && nodeOf(box)?.lit === false;
+  const losers = useMemo(() => ruledOut(views.dag), [views]);
+  const isRuledOut = ({ node }: Box) => node !== undefined && losers.has(node);
   const isUnbuilt = ({ node }: Box) => node !== undefined && progress(node) === "unbuilt";
   // Until its second reading is built, a choice point only stands in for the first.
   const isReached = (box: Box) =>
     !isUnbuilt(box) ||
     (box.kind === "choice" && nodeOf(box)?.kids.some((kid) => progress(kid) !== "unbuilt"));
   const isCurrent = ({ node }: Box) => node !== undefined && progress(node) === "current";
-  const actions = new Map(layout.wires.flatMap((wire) => actionsOf(wire, nodeOf(wire.parent))));
+  const actions = new Map(layout.wires.flatMap((wire) => actionsOf(wire, nodes)));
 
   function wireClass({ parent, slot, back, kid }: Wire) {
     const shape = nodeOf(parent)?.shape;
@@ -46,6 +50,7 @@ export function DagDrawing({ answer }: { answer: Answer<GlrViews> }) {
       back && "wire-cycle",
       kid.kind === "excerpt" && "wire-fold",
       (isOff(parent) || (isChoice && views.accepted && !shape.chosen.includes(slot))) && "off",
+      (isRuledOut(parent) || isRuledOut(kid)) && "ruled-out",
       !(isReached(parent) && isReached(kid)) && "unbuilt",
       isCurrent(parent) && "current",
     );
@@ -64,6 +69,7 @@ export function DagDrawing({ answer }: { answer: Answer<GlrViews> }) {
       size={layout}
       focus={layout.boxes.find(isCurrent) ?? nearest ?? { x: 0, y: 0 }}
       subject={loadCount.value}
+      remarks={<Reasons nodes={nodes} offset={offset} language={language} />}
       legend={<Legend views={views} hasChoices={hasChoices} />}
     >
       <g>
@@ -78,19 +84,17 @@ export function DagDrawing({ answer }: { answer: Answer<GlrViews> }) {
       <g>
         {boxes.map(({ item: box, leaving }) => {
           const node = leaving ? undefined : nodeOf(box);
-          const rule = node && "rule" in node.shape ? node.shape.rule : undefined;
           const name = classes(
             leaving && "leaving",
             node && isOff(box) && "off",
             node && isUnbuilt(box) && "unbuilt",
             node && isCurrent(box) && "current",
             node && views.edited && box.kind !== "unparsed" && `age-${node.age}`,
-            node && isTwin(pointed.value, node.phrase, rule === undefined ? [] : [rule]) && "twin",
+            node && isRuledOut(box) && "ruled-out",
+            node?.filtered && box.key === node.id && "filtered",
           );
           const action = leaving ? undefined : (actions.get(box.key) ?? unfolding(box, node));
-          return (
-            <Shape key={box.key} box={box} name={name} action={action} node={node} rule={rule} />
-          );
+          return <NodeShape key={box.key} box={box} name={name} action={action} node={node} />;
         })}
       </g>
     </Canvas>
@@ -107,7 +111,7 @@ function useProgress({ views, language, text }: Answer<GlrViews>) {
       builtAt(views.dag, byEarley ? earleyHistory(other.views, language) : glrHistory(views.stack)),
     [views, byEarley && other],
   );
-  const now = position.value && stepOf[byEarley ? "earley" : "glr"].value;
+  const now = position.value && (byEarley ? earleyEngine : glrEngine).step.value;
   return (node: number) => {
     const isOld = views.replaysEdit && !byEarley && views.dag.nodes[node]?.age === "reused";
     const step = steps[node] ?? 0;
@@ -116,15 +120,18 @@ function useProgress({ views, language, text }: Answer<GlrViews>) {
   };
 }
 
-interface Action {
-  label: string;
-  run(): void;
-}
-
 /** A click on a reading chooses it, and a click on a choice point chooses its next reading. */
-function actionsOf({ parent, kid, slot }: Wire, node: DagNode | undefined): [string, Action][] {
+function actionsOf({ parent, kid, slot }: Wire, nodes: DagNode[]): [string, Action][] {
+  const node = nodes[parent.node ?? -1];
   if (node?.shape.kind !== "choice" || node.kids.length === 0) return [];
-  const next = ((node.shape.chosen[0] ?? -1) + 1) % node.kids.length;
+  const reason = nodes[kid.node ?? -1]?.filtered;
+  if (reason) {
+    const label = `Filtered out: ${reason.message.replaceAll("`", "")}`;
+    return [[kid.key, { label, run: () => showDeclaration(reason) }]];
+  }
+  const chosen = node.shape.chosen[0] ?? -1;
+  const left = [...node.kids.keys()].filter((it) => !nodes[node.kids[it] ?? -1]?.filtered);
+  const next = left.find((it) => it > chosen) ?? left[0] ?? 0;
   const choose = (label: string, reading: number) => {
     return { label, run: () => chooseReading(node.id, reading) };
   };
@@ -145,52 +152,12 @@ function unfolding({ kind }: Box, node: DagNode | undefined): Action | undefined
   };
 }
 
-interface ShapeProps {
-  box: Box;
-  name: string;
-  node: DagNode | undefined;
-  rule: number | undefined;
-  action: Action | undefined;
-}
-
-function Shape({ box, name, node, rule, action }: ShapeProps) {
-  const height = box.kind === "choice" ? CHOICE_HEIGHT : NODE_HEIGHT;
-  const frame = { x: -box.width / 2, y: -height / 2, width: box.width, height };
-  const button = action && {
-    role: "button" as const,
-    tabindex: 0,
-    onClick: action.run,
-    onKeyDown: (event: KeyboardEvent) => event.key === "Enter" && action.run(),
-  };
-  return (
-    <g
-      class={`node node-${box.kind} ${name}`}
-      style={at(box)}
-      {...button}
-      {...(node && pointing({ ...node.phrase, rule }))}
-    >
-      {action && <title>{action.label}</title>}
-      <g class="grow">
-        <rect {...frame} rx={box.kind === "choice" ? height / 2 : box.kind === "token" ? 2 : 7} />
-        <text>{box.label}</text>
-        {name.includes("age-new") && box.key === node?.id && (
-          <circle class="spark" cx={box.width / 2 - 1} cy={1 - height / 2} r={3.5} />
-        )}
-        {box.caption && (
-          <text class="caption" y={height / 2 + 9}>
-            {box.caption}
-          </text>
-        )}
-      </g>
-    </g>
-  );
-}
-
 function Legend({ views, hasChoices }: { views: GlrViews; hasChoices: boolean }) {
   const { nodes } = views.dag;
   return (
     <>
       {hasChoices && <Key kind="choice">choice point</Key>}
+      {nodes.some(({ filtered }) => filtered) && <Key kind="filtered">filtered</Key>}
       {views.edited ? (
         <>
           <Key kind="reused">reused</Key>
@@ -199,7 +166,7 @@ function Legend({ views, hasChoices }: { views: GlrViews; hasChoices: boolean })
         </>
       ) : (
         <>
-          {hasChoices && <Key kind="off">other trees</Key>}
+          {hasChoices && views.trees > 1 && <Key kind="off">other trees</Key>}
           <Key kind="rule">rule</Key>
           <Key kind="token">token</Key>
         </>

@@ -1,6 +1,7 @@
 /** The parse dag's panel: the drawing, and the buttons that step through the trees. */
 
-import { glr, tree } from "../../state/input";
+import { glr, openChoice, tree } from "../../state/input";
+import { Toggle } from "../../ui/controls";
 import { formatCount } from "../../ui/format";
 import { IconButton } from "../../ui/Icon";
 import { Panel } from "../Panel";
@@ -14,7 +15,22 @@ export function DagView() {
       name="dag"
       title="Parse dag"
       lane={glr.lane}
-      controls={answer && trees > 1 && <TreeStepper index={answer.views.tree} trees={trees} />}
+      controls={
+        answer &&
+        trees > 1 && (
+          <>
+            <TreeStepper index={answer.views.tree} trees={trees} />
+            <Toggle
+              label="Why?"
+              hint="List the open choice points, and set their readings side by side"
+              checked={openChoice.value !== null}
+              onChange={(isOn) => {
+                openChoice.value = isOn ? 0 : null;
+              }}
+            />
+          </>
+        )
+      }
     >
       {answer && <DagDrawing answer={answer} />}
     </Panel>

@@ -5,10 +5,11 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { focus } from "../../state/input";
 import type { Language } from "../../state/language";
 import { isTwin, pointed, pointing } from "../../state/pointer";
-import { goToStep, position, stepOf } from "../../state/timeline";
+import { goToStep, position } from "../../state/timeline";
 import { classes, formatCount, shorten } from "../../ui/format";
 import { usePresence } from "../../ui/presence";
 import type { Answer } from "../../worker/mirror";
+import { earleyEngine } from "../engines";
 import { Arrows, pointersOf } from "./Arrows";
 import { showsStop } from "./sentence";
 
@@ -23,7 +24,7 @@ const STEPS: Record<EarleyStep | "pruned", [letter: string, name: string]> = {
 
 export function Lists({ answer }: { answer: Answer<EarleyScene> }) {
   const { views: scene, language, anchors } = answer;
-  const now = stepOf.earley.value;
+  const now = earleyEngine.step.value;
   const current = position.value?.engine === "earley" ? now : undefined;
   const [held, hold] = useState<number>();
   useLayoutEffect(() => hold(undefined), [scene]);
@@ -132,7 +133,7 @@ interface ItemProps {
 }
 
 function Item({ item, index, language, isFirst, role, name, onHold }: ItemProps) {
-  const { rule, dot, span, pruned, pointers } = item;
+  const { rule, dot, span, pruned, barred, pointers } = item;
   const phrase = { symbol: language.lhs(rule), span };
   const names = language.rhs(rule).map((symbol) => shorten(language.name(symbol), 20));
   const isComplete = dot === names.length && !pruned;
@@ -153,7 +154,14 @@ function Item({ item, index, language, isFirst, role, name, onHold }: ItemProps)
     <li>
       <button
         type="button"
-        class={classes("item", name, pruned && "pruned", twin && "twin", role && `pointer-${role}`)}
+        class={classes(
+          "item",
+          name,
+          pruned && "pruned",
+          barred && "barred",
+          twin && "twin",
+          role && `pointer-${role}`,
+        )}
         data-item={index}
         tabIndex={isFirst ? 0 : -1}
         onClick={() => goToStep(index, "earley")}
@@ -175,6 +183,7 @@ function Item({ item, index, language, isFirst, role, name, onHold }: ItemProps)
             ×{pointers.length}
           </span>
         )}{" "}
+        {barred && <span class="unseen">barred by precedence </span>}
         {pruned ? (
           <code class="director" title={`Pruned. Its director set: ${language.list(pruned, 40)}`}>
             <span class="unseen">pruned, director set </span>
@@ -227,6 +236,11 @@ function Legend({ scene: { items } }: { scene: EarleyScene }) {
       {items.some(({ pruned }) => pruned) && (
         <li>
           <span class="step step-pruned">{STEPS.pruned[0]}</span>pruned, with its {"{director set}"}
+        </li>
+      )}
+      {items.some(({ barred }) => barred) && (
+        <li>
+          <s>barred</s> by precedence
         </li>
       )}
       {items.some(({ pointers }) => pointers.length > 1) && (

@@ -5,7 +5,8 @@ import { END, type Language } from "../../state/language";
 import { counted, quote } from "../../ui/format";
 
 export function earleySentence(scene: EarleyScene, index: number, language: Language): string {
-  const sentence = describe(scene, index, language);
+  const barred = " Precedence bars it before the next token, so nothing comes of it.";
+  const sentence = describe(scene, index, language) + (scene.items[index]?.barred ? barred : "");
   const isLast = index + 1 === scene.lists.at(-1)?.end;
   if (index === scene.accepting) return `${sentence} It spans the whole text, which is accepted.`;
   if (!isLast || !showsStop(scene)) return sentence;

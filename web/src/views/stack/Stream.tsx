@@ -3,10 +3,11 @@
 import type { Refusal, StackScene, StreamItem } from "parsescope";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { isTwin, pointed, pointing } from "../../state/pointer";
-import { goToStep, position, stepOf } from "../../state/timeline";
+import { goToStep, position } from "../../state/timeline";
 import { classes, shorten } from "../../ui/format";
 import type { Answer } from "../../worker/mirror";
-import type { GlrViews } from "../../worker/service";
+import type { GlrViews } from "../../worker/services/parse";
+import { glrEngine } from "../engines";
 
 const REASONS: Record<Refusal, string> = {
   changed: "changed",
@@ -21,7 +22,7 @@ const MOST_INDENT = 8;
 
 export function Stream({ answer: { views, language } }: { answer: Answer<GlrViews> }) {
   const scene = views.stack;
-  const now = stepOf.glr.value;
+  const now = glrEngine.step.value;
   const list = useRef<HTMLOListElement>(null);
   useLayoutEffect(() => {
     const next = list.current?.querySelector(".current, .fate-waiting");

@@ -2,6 +2,7 @@
 
 import type { Action, Phrase, Refusal, StackScene } from "parsescope";
 import { END, type Language } from "../../state/language";
+import type { Target } from "../../state/pointer";
 import { alternatives, quote, shorten } from "../../ui/format";
 
 const REASONS: Record<Refusal, string> = {
@@ -86,5 +87,23 @@ export function glrSentence(
       return `${on}, state ${stateOf(action.node)} accepts: the whole text derives from ${quote(language.name(language.outline.start))}.`;
     case "reject":
       return `No stack can go on with ${next}. ${language.couldCome(expected)}`;
+  }
+}
+
+/** The rule and the text that a step is about. */
+export function glrTarget(scene: StackScene, index: number): Target | undefined {
+  const step = scene.steps[index];
+  if (!step) return undefined;
+  const { action } = step;
+  switch (action.kind) {
+    case "reduce":
+      return { ...scene.edges[action.edge]?.label, rule: action.rule };
+    case "shift":
+      return scene.columns[step.column]?.shifted;
+    case "reuse":
+    case "breakDown":
+      return scene.stream[action.item]?.phrase;
+    default:
+      return { span: step.lookahead.span };
   }
 }

@@ -1,25 +1,33 @@
 /** The timeline: its buttons, a slider marked with the tokens, and the sentence for each step. */
 
-import { useEffect } from "preact/hooks";
-import { earley, glr } from "../../state/input";
+import { useEffect, useLayoutEffect } from "preact/hooks";
 import * as timeline from "../../state/timeline";
 import { Segments } from "../../ui/controls";
 import { classes, shorten } from "../../ui/format";
 import { IconButton } from "../../ui/Icon";
 import { Prose } from "../../ui/Prose";
-import { earleySentence } from "../earley/sentence";
-import { glrSentence } from "../stack/sentence";
 import { driveByKey } from "./keys";
 
-export function Timeline() {
-  const engine = timeline.stepped.value;
-  const { stops, length, moreBefore, moreAfter } = timeline.track.value;
-  const now = timeline.stepOf[engine].value;
+/** Steps one of `engines`: the one stepped last, or else the first. */
+export function Timeline({
+  engines,
+}: {
+  engines: readonly [timeline.Engine, ...timeline.Engine[]];
+}) {
+  const engine = engines.find(({ name }) => name === timeline.stepped.value) ?? engines[0];
+  const { stops, length, moreBefore, moreAfter } = engine.track.value;
+  const now = engine.step.value;
+  useLayoutEffect(() => {
+    timeline.stepped.value = engine.name;
+  });
   const isPlaying = timeline.playing.value;
   const [atStart, atEnd] = [now <= 0 && !moreBefore, now >= length - 1 && !moreAfter];
   useEffect(() => {
     addEventListener("keydown", driveByKey);
-    return () => removeEventListener("keydown", driveByKey);
+    return () => {
+      removeEventListener("keydown", driveByKey);
+      timeline.playing.value = false;
+    };
   }, []);
   const byHand = (move: () => void) => () => {
     timeline.playing.value = false;
@@ -104,17 +112,16 @@ export function Timeline() {
       <span class="step-count">
         {now + 1} / {length}
       </span>
-      <Segments<timeline.Engine>
-        label="The parser that steps move"
-        value={engine}
-        options={[
-          { value: "glr", label: "GLR" },
-          { value: "earley", label: "Earley" },
-        ]}
-        onChange={(value) => {
-          timeline.stepped.value = value;
-        }}
-      />
+      {engines.length > 1 && (
+        <Segments
+          label="The parser that steps move"
+          value={engine.name}
+          options={engines.map(({ name, label }) => ({ value: name, label }))}
+          onChange={(value) => {
+            timeline.stepped.value = value;
+          }}
+        />
+      )}
       <p class="sentence" aria-live={timeline.position.value ? "polite" : "off"}>
         <Prose text={sentence(engine, now)} />
       </p>
@@ -123,15 +130,8 @@ export function Timeline() {
 }
 
 function sentence(engine: timeline.Engine, step: number): string {
-  if (!timeline.position.value && timeline.track.value.moreAfter) {
+  if (!timeline.position.value && engine.track.value.moreAfter) {
     return "This parse is long, so the views show one part of it. Step through that, or move the cursor.";
   }
-  if (engine === "earley") {
-    const answer = earley.answer.value;
-    return answer ? earleySentence(answer.views, step, answer.language) : "";
-  }
-  const answer = glr.answer.value;
-  return answer
-    ? glrSentence(answer.views.stack, step, answer.language, answer.views.expected)
-    : "";
+  return step < 0 ? "" : engine.sentence(step);
 }

@@ -1,6 +1,5 @@
 /** The keys that drive the timeline, wherever they mean nothing else. */
 
-import { maximised } from "../../state/layout";
 import {
   goToStep,
   moveBySteps,
@@ -14,7 +13,11 @@ export function driveByKey(event: KeyboardEvent): void {
   const { key, shiftKey, target } = event;
   const isIn = (selector: string) => target instanceof Element && target.closest(selector);
   if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
-  if (isIn(".cm-editor, select") || document.querySelector(":popover-open")) return;
+  if (
+    isIn(".cm-editor, select, textarea, [type=text], [type=search], [type=number], dialog") ||
+    document.querySelector(":popover-open")
+  )
+    return;
   if (key === " " && isIn("button, [type=checkbox]")) return;
 
   const move = (direction: 1 | -1) => () => (shiftKey ? moveByToken : moveBySteps)(direction);
@@ -24,14 +27,9 @@ export function driveByKey(event: KeyboardEvent): void {
     ["ArrowLeft", move(-1)],
     ["Home", () => goToStep(0)],
     ["End", rest],
-    ["Escape", restoreViews],
   ]).get(key);
   if (!action) return;
   event.preventDefault();
   if (key !== " ") playing.value = false;
   action();
-}
-
-function restoreViews(): void {
-  maximised.value = undefined;
 }

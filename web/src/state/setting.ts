@@ -1,0 +1,48 @@
+/**
+ * Settings that travel in links. A workspace that loads on demand declares its own, so a link's
+ * values wait here until they are asked for, and are shared again even if they never are.
+ */
+
+import { type Signal, signal } from "@preact/signals";
+import * as v from "valibot";
+
+interface Declared {
+  restore(value: unknown): void;
+  /** Undefined while it has its default. */
+  capture(): unknown;
+}
+
+const declared = new Map<string, Declared>();
+let restored = new Map<string, unknown>();
+
+/** A signal that links keep under `name`. A value that does not fit `schema` gives `initial`. */
+export function setting<Value>(
+  name: string,
+  schema: v.GenericSchema<unknown, Value>,
+  initial: Value,
+): Signal<Value> {
+  const read = (value: unknown) => {
+    const result = v.safeParse(schema, value);
+    return value !== undefined && result.success ? result.output : initial;
+  };
+  const current = signal(read(restored.get(name)));
+  declared.set(name, {
+    restore(value) {
+      current.value = read(value);
+    },
+    capture: () =>
+      JSON.stringify(current.value) === JSON.stringify(initial) ? undefined : current.value,
+  });
+  return current;
+}
+
+export function captureSettings(): Record<string, unknown> {
+  const values = new Map(restored);
+  for (const [name, { capture }] of declared) values.set(name, capture());
+  return Object.fromEntries([...values].filter(([, value]) => value !== undefined));
+}
+
+export function restoreSettings(values: Record<string, unknown>): void {
+  restored = new Map(Object.entries(values));
+  for (const [name, { restore }] of declared) restore(restored.get(name));
+}

@@ -1,0 +1,51 @@
+/** A small tree that stands still and fits its box, for setting several side by side. */
+
+import type { DagNode, DagScene } from "parsescope";
+import { useMemo } from "preact/hooks";
+import type { Language } from "../../state/language";
+import { classes } from "../../ui/format";
+import { layOutDag } from "./layout";
+import { NodeShape } from "./NodeShape";
+
+interface FigureProps {
+  scene: DagScene;
+  language: Language;
+  label: string;
+  /** Sets a node off from the others, by a class. */
+  classOf?(node: DagNode): string | false;
+  /** Whether the scene's spans are in the input, so that pointing can light them. */
+  inInput: boolean;
+}
+
+export function Figure({ scene, language, label, classOf, inInput }: FigureProps) {
+  const layout = useMemo(() => layOutDag(scene, language, undefined), [scene, language]);
+  const { boxes, wires, width, height } = layout;
+  const nameOf = (index = -1) => {
+    const node = scene.nodes[index];
+    return classes(node && classOf?.(node));
+  };
+  return (
+    <svg
+      class="figure world"
+      aria-label={label}
+      viewBox={`0 0 ${width} ${height}`}
+      style={{ "--width": width, "--height": height }}
+    >
+      {wires.map(({ key, path, kid }) => (
+        <path
+          key={key}
+          d={path}
+          class={classes("wire", kid.kind === "excerpt" && "wire-fold", nameOf(kid.node))}
+        />
+      ))}
+      {boxes.map((box) => (
+        <NodeShape
+          key={box.key}
+          box={box}
+          name={nameOf(box.node)}
+          node={inInput ? scene.nodes[box.node ?? -1] : undefined}
+        />
+      ))}
+    </svg>
+  );
+}
