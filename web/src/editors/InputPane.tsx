@@ -10,7 +10,7 @@ import { Icon } from "../ui/Icon";
 import { inputEditor } from "./input";
 import { Editor, OpenButton, Problems } from "./parts";
 
-const isLong = computed(() => inputText.value.lines > 4 || inputText.value.length > 150);
+const isLong = computed(() => inputText.value.lines > 3 || inputText.value.length > 150);
 
 export function InputPane() {
   const views = glr.answer.value?.views;

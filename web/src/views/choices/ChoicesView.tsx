@@ -70,7 +70,7 @@ function Choices({ answer: { views, language } }: { answer: Answer<GlrViews> }) 
                 {place + 1}. <code>{shorten(language.ruleText(rule), 44)}</code>
               </button>
             </figcaption>
-            <Figure scene={tree} language={language} label={`Reading ${place + 1}`} inInput />
+            <Figure tree={tree} language={language} label={`Reading ${place + 1}`} inInput />
           </figure>
         ))}
         {shown.readings.length > readings.length && (

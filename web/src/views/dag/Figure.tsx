@@ -4,11 +4,12 @@ import type { DagNode, DagScene } from "parsescope";
 import { useMemo } from "preact/hooks";
 import type { Language } from "../../state/language";
 import { classes } from "../../ui/format";
+import { shortenChains } from "./chains";
 import { layOutDag } from "./layout";
 import { NodeShape } from "./NodeShape";
 
 interface FigureProps {
-  scene: DagScene;
+  tree: DagScene;
   language: Language;
   label: string;
   /** Sets a node off from the others, by a class. */
@@ -17,7 +18,8 @@ interface FigureProps {
   inInput: boolean;
 }
 
-export function Figure({ scene, language, label, classOf, inInput }: FigureProps) {
+export function Figure({ tree, language, label, classOf, inInput }: FigureProps) {
+  const scene = useMemo(() => shortenChains(tree), [tree]);
   const layout = useMemo(() => layOutDag(scene, language, undefined), [scene, language]);
   const { boxes, wires, width, height } = layout;
   const nameOf = (index = -1) => {

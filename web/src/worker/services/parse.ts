@@ -13,7 +13,7 @@ import { catchUp, type Update, windowTokens } from "../open";
 
 const EARLEY_ITEMS = 600;
 /** How many open choice points are listed, how many readings of one are drawn, and how large. */
-const CHOICES = { listed: 200, readings: 8, nodes: 16 };
+const CHOICES = { listed: 200, readings: 8, nodes: 24 };
 
 export interface GlrRequest {
   focus: number;
