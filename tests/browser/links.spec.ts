@@ -78,9 +78,9 @@ test("Back returns from an example to the user's own work", async ({ app }) => {
 test("Escape closes the menu of examples", async ({ app }) => {
   await app.open();
   await app.button("Examples").click();
-  await expect(app.page.getByRole("navigation")).toBeVisible();
+  await expect(app.page.getByRole("navigation", { name: "Examples" })).toBeVisible();
   await app.page.keyboard.press("Escape");
-  await expect(app.page.getByRole("navigation")).toBeHidden();
+  await expect(app.page.getByRole("navigation", { name: "Examples" })).toBeHidden();
 });
 
 test("every example opens accepted, with something in each view", async ({ app }) => {
