@@ -1,10 +1,12 @@
 /** A grammar, read from text and ready to parse with. */
 
+import type * as wire from "../pkg/parsescope.js";
 import type { Diagnostic, Highlight, Notation, Outline, Stages } from "../pkg/parsescope.js";
 import { GrammarHandle } from "../pkg/parsescope.js";
 import { alive, checkOneOf, checkString } from "./checks.js";
 import { Document, type ParseOptions } from "./document.js";
 import { checkReady } from "./init.js";
+import { type TransformOptions, transform } from "./transform.js";
 
 export const NOTATIONS = ["textbook", "letters", "ebnf"] as const satisfies Notation[];
 
@@ -77,6 +79,11 @@ export class Grammar {
   /** The numbered symbols and rules that tokens and scenes refer to. */
   outline(): Outline {
     return alive(this.#handle, "grammar").outline();
+  }
+
+  /** The text of a grammar for the same language. This one stays as it is. */
+  transform(kind: wire.TransformKind, options: TransformOptions = {}): wire.Transformed {
+    return transform(alive(this.#handle, "grammar"), kind, options);
   }
 
   parse(text: string, options: ParseOptions = {}): Document {

@@ -28,9 +28,12 @@ export type {
   Step,
   StreamItem,
   Token,
+  Transformed,
+  TransformKind,
   Work,
 } from "../pkg/parsescope.js";
 export { type Document, ENGINES, type ParseOptions } from "./document.js";
 export { Grammar, GrammarError, NOTATIONS, type ReadOptions, STAGES } from "./grammar.js";
 export { init } from "./init.js";
 export type { Edit } from "./surrogates.js";
+export { TRANSFORMS, type TransformOptions } from "./transform.js";

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use parsescope_core::document::{Engine, Options, Parser};
+use parsescope_core::id::SymbolId;
 use parsescope_core::language::Language;
 use parsescope_core::notation;
 use parsescope_core::parser::earley;
@@ -19,8 +20,8 @@ use crate::{Failure, wire};
 /// A grammar that has been read, with its text.
 #[wasm_bindgen]
 pub struct GrammarHandle {
-    parser: Rc<Parser>,
-    source: Text,
+    pub(crate) parser: Rc<Parser>,
+    pub(crate) source: Text,
 }
 
 #[wasm_bindgen]
@@ -75,6 +76,16 @@ impl GrammarHandle {
             wire::Engine::Earley => Engine::Earley(earley::Options { director_sets, leo }),
         };
         DocumentHandle::new(self.parser.clone(), text, Options { engine, ..Options::default() })
+    }
+}
+
+impl GrammarHandle {
+    /// The user's nonterminal of this name.
+    pub(crate) fn nonterminal(&self, name: &str) -> Result<SymbolId, Failure> {
+        let grammar = &self.parser.language.grammar;
+        let mut own = grammar.nonterminals().skip(1).filter(|&it| !grammar.is_helper(it));
+        own.find(|&it| grammar.name(it) == name)
+            .ok_or_else(|| Failure::misuse(&format!("The grammar has no nonterminal `{name}`.")))
     }
 }
 

@@ -6,6 +6,7 @@
 mod document;
 mod grammar;
 mod offsets;
+mod transform;
 mod wire;
 
 use parsescope_core::document::ParseError;

@@ -6,6 +6,7 @@
 
 mod faults;
 mod relation;
+pub mod transform;
 mod useful;
 
 use alloc::vec;

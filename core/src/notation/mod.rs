@@ -21,6 +21,7 @@ mod parse;
 mod print;
 mod quoted;
 mod scan;
+mod style;
 mod symbols;
 mod token;
 
@@ -32,7 +33,9 @@ use crate::grammar::Grammar;
 use crate::limit::Limit;
 use crate::text::{Diagnostic, Span};
 pub use highlight::{Class, highlight};
+pub(crate) use print::{print_annotation, print_directives, print_name, print_symbol};
 pub use print::{print_grammar, print_rule};
+pub(crate) use style::Style;
 use token::Tokens;
 
 const SOURCE_BYTES: Limit = Limit { unit: "bytes in a grammar", max: 2 * 1024 * 1024 };

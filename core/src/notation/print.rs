@@ -15,20 +15,6 @@ use crate::id::{RuleId, SymbolId};
 /// The directives and then the lowered rules, one to a line, without `S' → S`.
 pub fn print_grammar(grammar: &Grammar) -> String {
     let written = grammar.written();
-    let mut directives = Vec::new();
-    for token in &written.tokens {
-        let matcher = match &token.matcher {
-            Matcher::Spelling(text) => quote(text),
-            Matcher::Pattern(pattern) => format!("/{}/", pattern.text),
-        };
-        directives
-            .push((token.name.span, format!("%token {} {matcher}\n", name(&token.name.text))));
-    }
-    directives.extend(written.skips.iter().map(|it| (it.span, format!("%skip /{}/\n", it.text))));
-    directives
-        .extend(written.start.iter().map(|it| (it.span, format!("%start {}\n", name(&it.text)))));
-    // Their order settles ties between patterns.
-    directives.sort_by_key(|&(span, _)| span.from);
     let alternatives = written.definitions.iter().flat_map(|it| &it.alternatives);
     let annotations: HashMap<_, _> = alternatives.map(|it| (it.span, &it.annotations)).collect();
     let rules = grammar.rules().skip(1).map(|(id, rule)| {
@@ -36,12 +22,29 @@ pub fn print_grammar(grammar: &Grammar) -> String {
         let own = own.into_iter().copied().flatten().map(print_annotation);
         print_rule(grammar, id) + &own.collect::<String>() + "\n"
     });
-    directives
-        .into_iter()
-        .map(|(_, line)| line)
-        .chain(print_filters(written))
-        .chain(rules)
-        .collect()
+    print_directives(written) + &rules.collect::<String>()
+}
+
+/// The directives that take a line each.
+pub(crate) fn print_directives(written: &Written) -> String {
+    let mut directives = Vec::new();
+    for token in &written.tokens {
+        let matcher = match &token.matcher {
+            Matcher::Spelling(text) => quote(text),
+            Matcher::Pattern(pattern) => format!("/{}/", pattern.text),
+        };
+        directives.push((
+            token.name.span,
+            format!("%token {} {matcher}\n", print_name(&token.name.text)),
+        ));
+    }
+    directives.extend(written.skips.iter().map(|it| (it.span, format!("%skip /{}/\n", it.text))));
+    directives.extend(
+        written.start.iter().map(|it| (it.span, format!("%start {}\n", print_name(&it.text)))),
+    );
+    // Their order settles ties between patterns.
+    directives.sort_by_key(|&(span, _)| span.from);
+    directives.into_iter().map(|(_, line)| line).chain(print_filters(written)).collect()
 }
 
 /// The lines that declare precedence and namespaces.
@@ -55,23 +58,22 @@ fn print_filters(written: &Written) -> impl Iterator<Item = String> {
         format!("{}{}\n", directive.0, list(&level.terminals, terminal))
     });
     let shifts = written.shifts.iter().map(move |line| format!("%shift{}\n", list(line, terminal)));
-    let names = written
-        .names
-        .iter()
-        .map(move |it| format!("%names {}{}\n", name(&it.token.text), list(&it.namespaces, name)));
+    let names = written.names.iter().map(move |it| {
+        format!("%names {}{}\n", print_name(&it.token.text), list(&it.namespaces, print_name))
+    });
     levels.chain(shifts).chain(names)
 }
 
 /// An annotation, with a space before it.
-fn print_annotation(annotation: &Annotation) -> String {
+pub(crate) fn print_annotation(annotation: &Annotation) -> String {
     match annotation {
         Annotation::Prec(it) => format!(" %prec {}", terminal(&it.text)),
         Annotation::Prefer => " %prefer".into(),
         Annotation::Avoid => " %avoid".into(),
         Annotation::Scope => " %scope".into(),
-        Annotation::Resume(it) => format!(" %resume {}", name(&it.text)),
-        Annotation::Declare(it) => format!(" %declare {}", name(&it.text)),
-        Annotation::Need(it) => format!(" %need {}", name(&it.text)),
+        Annotation::Resume(it) => format!(" %resume {}", print_name(&it.text)),
+        Annotation::Declare(it) => format!(" %declare {}", print_name(&it.text)),
+        Annotation::Need(it) => format!(" %need {}", print_name(&it.text)),
     }
 }
 
@@ -83,19 +85,21 @@ fn terminal(text: &str) -> String {
 /// One rule, as in `list → '[' ⟨item+⟩ ']'`.
 pub fn print_rule(grammar: &Grammar, rule: RuleId) -> String {
     let rule = grammar.rule(rule);
-    let rhs: Vec<_> = rule.rhs.iter().map(|&it| symbol(grammar, it)).collect();
+    let rhs: Vec<_> = rule.rhs.iter().map(|&it| print_symbol(grammar, it)).collect();
     let rhs = if rhs.is_empty() { "ε".into() } else { rhs.join(" ") };
-    format!("{} → {rhs}", symbol(grammar, rule.lhs))
+    format!("{} → {rhs}", print_symbol(grammar, rule.lhs))
 }
 
-fn symbol(grammar: &Grammar, symbol: SymbolId) -> String {
+/// A terminal that is its own spelling is quoted.
+pub(crate) fn print_symbol(grammar: &Grammar, symbol: SymbolId) -> String {
     match grammar.matcher(symbol) {
         Some(Matcher::Spelling(text)) if text == grammar.name(symbol) => quote(text),
-        _ => name(grammar.name(symbol)),
+        _ => print_name(grammar.name(symbol)),
     }
 }
 
-fn name(name: &str) -> String {
+/// Bare if it can be, and otherwise in angle brackets.
+pub(crate) fn print_name(name: &str) -> String {
     let is_bare = name.starts_with(is_word) && name.trim_end_matches('\'').chars().all(is_word);
     if is_bare {
         name.into()

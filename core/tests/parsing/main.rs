@@ -12,6 +12,7 @@ mod filters;
 mod names;
 mod recovery;
 mod scenes;
+mod transform;
 mod work;
 
 use std::rc::Rc;
