@@ -5,10 +5,13 @@ import { alive, checkInteger, checkOneOf, checkRange, checkString } from "./chec
 import { type Edit, LoneHalves } from "./surrogates.js";
 
 export const ENGINES = ["glr", "earley"] as const satisfies wire.Engine[];
+export const LR_KINDS = ["lr0", "slr1", "lalr1", "lr1"] as const satisfies wire.LrKind[];
 
 export interface ParseOptions {
   /** "glr" unless given. */
   engine?: wire.Engine | undefined;
+  /** The table that drives GLR. "lalr1" unless given. */
+  table?: wire.LrKind | undefined;
   /** Whether Earley keeps out predictions that cannot start with the next token. On unless given. */
   directorSets?: boolean | undefined;
   /** Whether Earley uses Leo's optimisation of right recursion. On unless given. */
@@ -21,10 +24,11 @@ export class Document {
 
   /** Use `grammar.parse`. */
   constructor(grammar: wire.GrammarHandle, text: string, options: ParseOptions) {
-    const { engine = "glr", directorSets = true, leo = true } = options;
+    const { engine = "glr", table = "lalr1", directorSets = true, leo = true } = options;
     checkString("The input", text);
     checkOneOf("engine", engine, ENGINES);
-    this.#handle = grammar.parse(text, engine, Boolean(directorSets), Boolean(leo));
+    checkOneOf("table", table, LR_KINDS);
+    this.#handle = grammar.parse(text, engine, Boolean(directorSets), Boolean(leo), table);
     this.#halves = new LoneHalves(text, (offset) => this.#live.unitAt(offset));
   }
 

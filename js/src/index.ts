@@ -13,6 +13,7 @@ export type {
   Highlight,
   ItemList,
   Life,
+  LrKind,
   Notation,
   OpenChoice,
   Outline,
@@ -32,7 +33,7 @@ export type {
   TransformKind,
   Work,
 } from "../pkg/parsescope.js";
-export { type Document, ENGINES, type ParseOptions } from "./document.js";
+export { type Document, ENGINES, LR_KINDS, type ParseOptions } from "./document.js";
 export { Grammar, GrammarError, NOTATIONS, type ReadOptions, STAGES } from "./grammar.js";
 export { init } from "./init.js";
 export type { Edit } from "./surrogates.js";

@@ -14,7 +14,7 @@ use wasm_bindgen::prelude::*;
 use crate::document::DocumentHandle;
 use crate::offsets::Offsets;
 use crate::wire::filters::Stages;
-use crate::wire::grammar::{Highlight, Notation, Outline};
+use crate::wire::grammar::{Highlight, LrKind, Notation, Outline};
 use crate::{Failure, wire};
 
 /// A grammar that has been read, with its text.
@@ -70,12 +70,14 @@ impl GrammarHandle {
         engine: Ts<wire::Engine>,
         director_sets: bool,
         leo: bool,
+        table: Ts<LrKind>,
     ) -> Result<DocumentHandle, Failure> {
         let engine = match engine.to_rust()? {
             wire::Engine::Glr => Engine::Glr,
             wire::Engine::Earley => Engine::Earley(earley::Options { director_sets, leo }),
         };
-        DocumentHandle::new(self.parser.clone(), text, Options { engine, ..Options::default() })
+        let table = table.to_rust()?.into();
+        DocumentHandle::new(self.parser.clone(), text, Options { engine, table })
     }
 }
 

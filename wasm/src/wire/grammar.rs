@@ -4,6 +4,7 @@ use parsescope_core::grammar::written::Matcher;
 use parsescope_core::id::SymbolId;
 use parsescope_core::language::Language;
 use parsescope_core::notation;
+use parsescope_core::table::TableKind;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -18,6 +19,16 @@ pub enum Notation {
     Textbook,
     Letters,
     Ebnf,
+}
+
+/// The kinds of LR table, weakest first.
+#[derive(Clone, Copy, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub enum LrKind {
+    Lr0,
+    Slr1,
+    Lalr1,
+    Lr1,
 }
 
 /// The lowered grammar. Scenes name its symbols and rules by their indices here.
@@ -111,3 +122,4 @@ same_variants!(
     notation::Class => HighlightKind:
     Nonterminal, Terminal, Operator, Directive, Pattern, Comment, Error
 );
+same_variants!(LrKind => TableKind: Lr0, Slr1, Lalr1, Lr1);
