@@ -3,8 +3,19 @@
 import type * as wire from "../pkg/parsescope.js";
 import type { Diagnostic, Highlight, Notation, Outline, Stages } from "../pkg/parsescope.js";
 import { GrammarHandle } from "../pkg/parsescope.js";
-import { alive, checkOneOf, checkString } from "./checks.js";
-import { Document, type ParseOptions } from "./document.js";
+import {
+  bounds,
+  type Member,
+  nameSets,
+  SET_KINDS,
+  type SearchOptions,
+  type Sets,
+  TABLE_KINDS,
+  type TableKind,
+} from "./analysis.js";
+import { Automaton } from "./automaton.js";
+import { alive, checkInteger, checkOneOf, checkString } from "./checks.js";
+import { Document, LR_KINDS, type ParseOptions } from "./document.js";
 import { checkReady } from "./init.js";
 import { type TransformOptions, transform } from "./transform.js";
 
@@ -69,6 +80,10 @@ export class Grammar {
     this.warnings = handle.warnings();
   }
 
+  get #live(): GrammarHandle {
+    return alive(this.#handle, "grammar");
+  }
+
   /** The rules once EBNF is lowered. A literal is named by its spelling. */
   rules(): { lhs: string; rhs: string[] }[] {
     const { symbols, rules } = this.outline();
@@ -81,9 +96,77 @@ export class Grammar {
     return alive(this.#handle, "grammar").outline();
   }
 
+  /** Nullable, FIRST, FOLLOW and director sets, of the grammar without its useless rules. */
+  sets(): Sets {
+    return nameSets(this.outline(), this.numberedSets());
+  }
+
+  /** The same by the outline's numbers. */
+  numberedSets(): wire.NumberedSets {
+    return this.#live.sets();
+  }
+
+  /** The shortest chain of rules that puts a member in its set; undefined if it is not there. */
+  reasons({ set, owner, token = 0 }: Member): wire.SetReason[] | undefined {
+    checkOneOf("set", set, SET_KINDS);
+    checkInteger("owner", owner);
+    checkInteger("token", token);
+    return this.#live.reasons(set, owner, token);
+  }
+
+  /** Each addition to nullable, FIRST and FOLLOW, as they are found by hand. */
+  rounds(): wire.Gain[] {
+    return this.#live.rounds();
+  }
+
+  /** Useless symbols, cycles, null ambiguity and left recursion. */
+  faults(most = 100): wire.Fault[] {
+    checkInteger("most", most);
+    return this.#live.faults(most);
+  }
+
+  /** The size and the conflicts of a table. It lists all of them, or `count` from number `from`. */
+  table(kind: TableKind, { from = 0, count = 2 ** 31 } = {}): wire.Table {
+    checkOneOf("table", kind, TABLE_KINDS);
+    checkInteger("from", from);
+    checkInteger("count", count);
+    return this.#live.table(kind === "ll1" ? undefined : kind, from, count);
+  }
+
+  /** The states of an LR table. It lives as long as this grammar. */
+  automaton(kind: wire.LrKind = "lalr1"): Automaton {
+    checkOneOf("table", kind, LR_KINDS);
+    return new Automaton(() => this.#live, kind);
+  }
+
+  /** The shortest sentences, by length and then in the order of the terminals. */
+  sentences(count = 20): wire.Sentences {
+    checkInteger("count", count, 10_000);
+    return this.#live.sentences(count);
+  }
+
+  /** Up to `count` sentences, each at most `spare` tokens longer than the shortest. */
+  randomSentences(count = 20, { spare = 12, seed = 0 } = {}): wire.Sentence[] {
+    checkInteger("count", count, 1000);
+    checkInteger("spare", spare, 2000);
+    checkInteger("seed", seed, 2 ** 32 - 1);
+    return this.#live.randomSentences(count, spare, seed);
+  }
+
+  /** An ambiguous sentence, a proof that there is none, or how far the search looked. */
+  ambiguity(options: SearchOptions = {}): wire.Ambiguity {
+    return this.#live.ambiguity(...bounds(options));
+  }
+
+  /** A shortest sentence that only one of two grammars has, or how far they agree. */
+  compare(other: Grammar, options: SearchOptions = {}): wire.Comparison {
+    if (!(other instanceof Grammar)) throw new TypeError("Compare a grammar with another Grammar.");
+    return this.#live.compare(other.#live, ...bounds(options));
+  }
+
   /** The text of a grammar for the same language. This one stays as it is. */
   transform(kind: wire.TransformKind, options: TransformOptions = {}): wire.Transformed {
-    return transform(alive(this.#handle, "grammar"), kind, options);
+    return transform(this.#live, kind, options);
   }
 
   parse(text: string, options: ParseOptions = {}): Document {

@@ -3,11 +3,17 @@
 //!
 //! The package in `js/` checks every argument before it gets here.
 
+#[macro_use]
+mod wire;
+
+mod counterexample;
 mod document;
 mod grammar;
 mod offsets;
+mod sentences;
+mod sets;
+mod tables;
 mod transform;
-mod wire;
 
 use parsescope_core::document::ParseError;
 use parsescope_core::limit::LimitExceeded;

@@ -7,7 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{Analysis, Relation};
-use crate::grammar::{DottedRule, Grammar};
+use crate::grammar::{DottedRule, Grammar, RuleKind};
 use crate::id::SymbolId;
 
 /// A witness of a useless symbol lists at most this many rules.
@@ -33,6 +33,8 @@ pub enum FaultKind {
     Unreachable,
     /// `A ⇒+ A`.
     Cycle,
+    /// Two of its rules derive ε, so the empty text has two trees from it.
+    NullAmbiguity,
     /// `A → A α`.
     DirectLeftRecursion,
     /// `A → B α` and `B ⇒+ A β`.
@@ -42,11 +44,19 @@ pub enum FaultKind {
 }
 
 impl Analysis {
-    /// The first `most` faults: useless symbols, then cycles, then left recursion.
+    /// The first `most` faults: useless symbols, cycles, null ambiguity, and then left recursion.
+    /// That of a repetition's helper is the lowering's doing, and is left out.
     pub fn faults(&self, grammar: &Grammar, most: usize) -> Vec<Fault> {
         let mut faults = self.useless(grammar, most);
         faults.append(&mut self.recursions(grammar, true, most - faults.len()));
-        faults.append(&mut self.left_recursions(grammar, most - faults.len()));
+        faults.extend(self.null_ambiguities(grammar));
+        let repetitions = grammar.rules().filter(|it| it.1.kind == RuleKind::SequenceStep).count();
+        let is_written = |fault: &Fault| {
+            grammar.rule(fault.witness[0].rule).kind == RuleKind::Plain || fault.witness.len() > 1
+        };
+        let recursions = self.left_recursions(grammar, most.saturating_add(repetitions));
+        faults.extend(recursions.into_iter().filter(is_written));
+        faults.truncate(most);
         faults
     }
 
@@ -74,6 +84,20 @@ impl Analysis {
             Some(Fault { symbol, kind, witness: witness.take(MOST_RULES).collect() })
         });
         faults.take(most).collect()
+    }
+
+    fn null_ambiguities(&self, grammar: &Grammar) -> impl Iterator<Item = Fault> {
+        grammar.nonterminals().filter(|&it| self.nullable(it)).filter_map(|symbol| {
+            let rules = grammar.rules_of(symbol).iter();
+            let vanishing = rules.filter(|&&rule| self.vanishes(&grammar.rule(rule).rhs));
+            let witness: Vec<_> =
+                vanishing.take(2).map(|&rule| DottedRule { rule, dot: 0 }).collect();
+            (witness.len() == 2).then_some(Fault {
+                symbol,
+                kind: FaultKind::NullAmbiguity,
+                witness,
+            })
+        })
     }
 
     /// Cycles if the symbol must come back `alone`, and otherwise left recursion.

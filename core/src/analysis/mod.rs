@@ -5,7 +5,11 @@
 //! [`SymbolId::index`]. Each result takes one pass over the rules and one over a [`Relation`].
 
 mod faults;
+mod reasons;
 mod relation;
+mod rounds;
+pub mod sentences;
+pub mod shortest;
 pub mod transform;
 mod useful;
 
@@ -17,7 +21,9 @@ use fixedbitset::FixedBitSet;
 use crate::grammar::{Grammar, Rule};
 use crate::id::{RuleId, SymbolId};
 pub use faults::{Fault, FaultKind};
+pub use reasons::{Claim, Reason};
 pub(crate) use relation::Relation;
+pub use rounds::Gain;
 use useful::Usefulness;
 
 /// The facts about a grammar that tables and parsers are built from.

@@ -14,6 +14,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod ambiguity;
 mod choices;
 mod earley;
 mod edit;
@@ -34,6 +35,7 @@ use core::fmt;
 
 use num_bigint::BigUint;
 
+pub use ambiguity::Ambiguity;
 pub use choices::OpenChoice;
 pub use edit::{Edit, EditError};
 pub use incremental::Work;

@@ -17,6 +17,8 @@ pub struct Parser {
     pub language: Language,
     /// By kind.
     lr: [Cached<Actions>; 4],
+    /// By kind, those that were asked for before any parser needed them.
+    tables: [Cached<LrTable>; 4],
     ll1: Cached<Ll1Table>,
     /// Nothing if the grammar has no EBNF, so that both lowerings are the same.
     top_down: Cached<Option<Rc<Parser>>>,
@@ -25,8 +27,8 @@ pub struct Parser {
 impl Parser {
     /// A parser for `language`, ready to be shared.
     pub fn new(language: Language) -> Rc<Self> {
-        let (lr, ll1, top_down) = Default::default();
-        Rc::new(Self { language, lr, ll1, top_down })
+        let (lr, tables, ll1, top_down) = Default::default();
+        Rc::new(Self { language, lr, tables, ll1, top_down })
     }
 
     /// The LR table of this kind.
@@ -34,6 +36,15 @@ impl Parser {
         let Language { grammar, analysis, .. } = &self.language;
         let make = || Ok(Actions::new(&self.language, LrTable::new(kind, grammar, analysis)?));
         self.lr[kind as usize].get_or_init(make).as_ref().map_err(|&limit| limit)
+    }
+
+    /// The same table, without the work of laying it out for a parser.
+    pub fn table(&self, kind: TableKind) -> Result<&LrTable, LimitExceeded> {
+        if self.lr[kind as usize].get().is_some() {
+            return self.actions(kind).map(Actions::table);
+        }
+        let make = || LrTable::new(kind, &self.language.grammar, &self.language.analysis);
+        self.tables[kind as usize].get_or_init(make).as_ref().map_err(|&limit| limit)
     }
 
     /// The LALR(1) table.

@@ -5,6 +5,7 @@
 
 mod dfa;
 mod pattern;
+mod sample;
 mod scanner;
 
 use alloc::vec::Vec;
@@ -16,6 +17,7 @@ use crate::grammar::written::Matcher;
 use crate::id::SymbolId;
 use crate::text::{Diagnostic, Span};
 use dfa::{Dfa, Match};
+pub use sample::Samples;
 pub use scanner::Scanner;
 
 /// The compiled tokens of a grammar.

@@ -4,6 +4,7 @@
 //! Conflicts that the grammar does not settle stay in the table, for GLR to fork on. To accept is
 //! to reduce by `S' → S` on `$`.
 
+pub mod counterexample;
 mod lalr;
 mod ll1;
 mod lookahead;

@@ -29,6 +29,12 @@ impl LrTable {
         &self.resolutions
     }
 
+    /// Those of one state.
+    pub fn resolutions_in(&self, state: StateId) -> &[Resolution] {
+        let from = self.resolutions.partition_point(|it| it.state < state);
+        &self.resolutions[from..self.resolutions.partition_point(|it| it.state <= state)]
+    }
+
     pub(super) fn resolve(&mut self, grammar: &Grammar) {
         if !grammar.filters().stages().precedence {
             return;

@@ -6,12 +6,15 @@ mod invariants;
 mod random;
 
 mod batch;
+mod counterexamples;
 mod earley;
 mod edits;
 mod filters;
 mod names;
+mod reasons;
 mod recovery;
 mod scenes;
+mod sentences;
 mod transform;
 mod work;
 

@@ -22,7 +22,7 @@ pub enum Notation {
 }
 
 /// The kinds of LR table, weakest first.
-#[derive(Clone, Copy, Deserialize, Tsify)]
+#[derive(Clone, Copy, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub enum LrKind {
     Lr0,
@@ -122,4 +122,5 @@ same_variants!(
     notation::Class => HighlightKind:
     Nonterminal, Terminal, Operator, Directive, Pattern, Comment, Error
 );
+same_variants!(TableKind => LrKind: Lr0, Slr1, Lalr1, Lr1);
 same_variants!(LrKind => TableKind: Lr0, Slr1, Lalr1, Lr1);
