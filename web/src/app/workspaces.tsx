@@ -16,6 +16,12 @@ interface Workspace {
 /** In the order of their tabs: Parse, Grammar, Top-down, Bottom-up, Fragment, Tests. */
 const WORKSPACES: Workspace[] = [
   { name: "parse", title: "Parse", load: async () => ({ Workspace: ParseWorkspace }) },
+  { name: "grammar", title: "Grammar", load: () => import("../views/grammar/GrammarWorkspace") },
+  {
+    name: "bottom-up",
+    title: "Bottom-up",
+    load: () => import("../views/bottom-up/BottomUpWorkspace"),
+  },
 ];
 
 const loaded = signal(new Map<string, ComponentType>([["parse", ParseWorkspace]]));

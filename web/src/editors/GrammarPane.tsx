@@ -12,6 +12,7 @@ import { HealthBanner } from "../ui/HealthBanner";
 import { FilterSwitches } from "./FilterSwitches";
 import { grammarEditor } from "./grammar";
 import { Editor, OpenButton, Problems } from "./parts";
+import { Verdict } from "./Verdict";
 
 const MOST_TERMINALS = 12;
 const MOST_RULES = 1000;
@@ -39,6 +40,7 @@ export function GrammarPane() {
           Read as <NotationMenu guessed={language?.notation} />
           {language && <Summary language={language} />}
         </p>
+        {language && <Verdict />}
         {language && <FilterSwitches language={language} />}
         <Problems view={grammarEditor} severity="error" diagnostics={reading?.errors ?? []} />
         <Problems view={grammarEditor} severity="warning" diagnostics={reading?.warnings ?? []} />

@@ -1,11 +1,15 @@
 /** What a worker does for the page. Each workspace brings functions of its own. */
 
 import { init } from "parsescope";
+import * as bottomUp from "./services/bottom-up";
+import * as grammar from "./services/grammar";
 import * as parse from "./services/parse";
 
 export const service = {
   start: (wasm: WebAssembly.Module) => init(wasm),
   ...parse,
+  ...grammar,
+  ...bottomUp,
 };
 
 export type Service = typeof service;
