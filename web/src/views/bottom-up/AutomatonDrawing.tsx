@@ -118,7 +118,7 @@ function StateBox({ box, merged }: { box: Box; merged: readonly number[] }) {
       <text class="caption lr-remark" x={width - BOX.padding} y={BOX.heading / 2}>
         {shorten(remarks.filter(Boolean).join(", "), room)}
       </text>
-      {lines.map(({ item, text, lookaheads, isKernel, inConflict }, line) => (
+      {lines.map(({ item, text, lookaheads, title, isKernel, inConflict }, line) => (
         <text
           key={`${item.rule} ${item.dot}`}
           class={classes("lr-item", !isKernel && "predicted", inConflict && "rival")}
@@ -128,6 +128,7 @@ function StateBox({ box, merged }: { box: Box; merged: readonly number[] }) {
         >
           {text}
           <tspan>{lookaheads}</tspan>
+          <title>{title}</title>
         </text>
       ))}
       {hidden > 0 && (

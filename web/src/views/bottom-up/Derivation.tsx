@@ -1,4 +1,4 @@
-/** A derivation as brackets over its sentential form, with a dot where the conflict is. */
+/** A derivation as brackets under its sentential form, with a dot where the conflict is. */
 
 import type { Side } from "parsescope";
 import type { Language } from "../../state/language";
@@ -10,7 +10,7 @@ interface Bracket {
   /** Columns of the form. */
   from: number;
   to: number;
-  /** 1 for a bracket with only leaves under it. */
+  /** 1 for a bracket with only leaves in it. */
   height: number;
   /** It is the rule of the item in conflict. */
   isOwn: boolean;
@@ -23,7 +23,6 @@ const LONG_CHAIN = 3;
 
 export function Derivation({ side, language }: { side: Side; language: Language }) {
   const { leaves, brackets } = arrange(side, language);
-  const rows = Math.max(0, ...brackets.map(({ height }) => height));
   const reduces = side.item.dot === language.rhs(side.item.rule).length;
   return (
     <div class="lr-derivation" style={{ gridTemplateColumns: `repeat(${leaves.length}, auto)` }}>
@@ -31,7 +30,7 @@ export function Derivation({ side, language }: { side: Side; language: Language 
         <span
           key={`${from} ${height}`}
           class={classes("bracket", isOwn && (reduces ? "reduces" : "shifts"))}
-          style={{ gridArea: `${rows - height + 1} / ${from + 1} / auto / ${to + 1}` }}
+          style={{ gridArea: `${height + 1} / ${from + 1} / auto / ${to + 1}` }}
           title={
             chain.length > 0
               ? language.list([...chain, language.lhs(rule)], 40, " → ")
@@ -44,7 +43,7 @@ export function Derivation({ side, language }: { side: Side; language: Language 
         </span>
       ))}
       {leaves.map((leaf, column) => (
-        <span key={column} class="leaf" style={{ gridArea: `${rows + 1} / ${column + 1}` }}>
+        <span key={column} class="leaf" style={{ gridArea: `1 / ${column + 1}` }}>
           {leaf}{" "}
         </span>
       ))}

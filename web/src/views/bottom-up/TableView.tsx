@@ -92,6 +92,7 @@ function Table({ language, result }: { language: Language; result: Rows }) {
     return classes(
       column === augmented + 1 && "first-goto",
       isNow && "now",
+      chosenConflict.value?.row === row && chosenConflict.value.column === symbol && "picked",
       column === 0 && [pointed.value?.state, chosenState.value].includes(row) && "chosen",
       (column === 0 ? state?.conflicts.length : state?.conflicts.includes(symbol))
         ? "conflicted"
@@ -134,10 +135,10 @@ function Table({ language, result }: { language: Language; result: Rows }) {
       <footer class="view-footer">
         <ul class="legend">
           <li>
-            <code class="shifts">s</code>shift to state
+            <code class="shifts">s</code>shift
           </li>
           <li>
-            <code class="reduces">r</code>reduce by rule
+            <code class="reduces">r</code>reduce
           </li>
           <Key kind="lr-conflict">conflict</Key>
           {settledCount > 0 && <Key kind="lr-settled">precedence</Key>}

@@ -16,7 +16,9 @@ import { memberKey, progress, setsQuery } from "./rounds";
 import { chosenMember, Why } from "./Why";
 
 const PAGE = 30;
+/** A longer set is folded, or one row would fill the panel. */
 const MOST_MEMBERS = 16;
+const FOLDED_MEMBERS = 6;
 
 const showsRules = setting("directorSets", v.boolean(), false);
 
@@ -117,7 +119,12 @@ function SymbolSets({ language, sets, rows }: RowsProps) {
             );
           return (
             <tr key={owner} class={classes(owner === growing && "growing")}>
-              <th scope="row">{language.name(owner)}</th>
+              <th scope="row">
+                {language
+                  .name(owner)
+                  .split(/(?<=[_-])/)
+                  .flatMap((part, place) => [part, <wbr key={place} />])}
+              </th>
               <td>{vanishes("yes")}</td>
               {follow.length === 0 ? (
                 <td colSpan={2} class="remark">
@@ -189,8 +196,9 @@ function Members({ language, set, owner, tokens, shared }: MembersProps) {
   const [isOpen, setOpen] = useState(false);
   const ordered = tokens[0] === END ? [...tokens.slice(1), END] : tokens;
   const present = ordered.filter((token) => age({ set, owner, token }) >= 0);
+  const isWhole = isOpen || present.length <= MOST_MEMBERS;
   const shown = present.filter(
-    (token, place) => isOpen || place < MOST_MEMBERS || age({ set, owner, token }) === 0,
+    (token, place) => isWhole || place < FOLDED_MEMBERS || age({ set, owner, token }) === 0,
   );
   return (
     <>

@@ -15,7 +15,8 @@ export function difference(before: string, after: string): Line[] {
   const lines: Line[] = [];
   for (let [i, j] = [0, 0]; i < old.length || j < fresh.length; ) {
     const [a, b] = [old[i], fresh[j]];
-    const isAdded = b !== undefined && (a === undefined || (freshLeft.get(a) && !oldLeft.get(b)));
+    const isSurplus = b !== undefined && (freshLeft.get(b) ?? 0) > (oldLeft.get(b) ?? 0);
+    const isAdded = a === undefined || (freshLeft.get(a) && isSurplus);
     const kind = a === b ? "kept" : isAdded ? "added" : "removed";
     const text = (kind === "added" ? b : a) ?? "";
     lines.push({ kind, text });

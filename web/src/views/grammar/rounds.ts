@@ -12,6 +12,9 @@ import { because } from "./reasons";
 export type Phase = "nullable" | "first" | "follow";
 const TITLES: Record<Phase, string> = { nullable: "nullable", first: "FIRST", follow: "FOLLOW" };
 
+/** The timeline tells its stops apart by offset. Rounds read no input, so theirs lie past any. */
+const PAST_INPUT = 2 ** 25;
+
 /** A gain, or the last round of a phase, which gains nothing. Round 0 is the start. */
 interface RoundStep {
   phase: Phase;
@@ -44,11 +47,11 @@ export const roundsEngine = addEngine({
   name: "rounds",
   label: "Rounds",
   track() {
-    let [stop, label] = [0, ""];
+    let [stop, label] = [PAST_INPUT, ""];
     const phrases = steps.value.map(({ phase, round }) => {
       if (round === 0) return undefined;
-      const text = `${TITLES[phase]} ${round}`;
-      if (text !== label) [stop, label] = [stop + 1, text];
+      if (phase + round !== label) [stop, label] = [stop + 1, phase + round];
+      const text = round === 1 ? `${TITLES[phase]} 1` : `${round}`;
       return { symbol: 0, span: { from: stop, to: stop }, text };
     });
     return group(phrases, false);
@@ -74,7 +77,9 @@ export const roundsEngine = addEngine({
     }
     const { reason, tokens } = gain;
     const rule = reason.rule === 0 ? "" : `, ${quote(language.ruleText(reason.rule))}`;
-    const news = tokens.length > 0 ? ` New: ${quote(language.list(tokens, 8))}.` : "";
+    const source = language.rhs(reason.rule)[reason.next ?? reason.dot] ?? 0;
+    const isPlain = reason.kind === "ends" ? reason.rule === 0 : language.isTerminal(source);
+    const news = tokens.length > 0 && !isPlain ? ` New: ${quote(language.list(tokens, 8))}.` : "";
     return `Round ${round}${rule}: ${because(reason, language)}${news}`;
   },
   target(index) {

@@ -6,7 +6,7 @@ import { orRefused } from "../refusal";
 
 /** A larger automaton is a tangle, so only the neighbourhood of one state is drawn. */
 const WHOLE = { states: 40, transitions: 120 };
-const NEIGHBOURS = { sources: 3, targets: 5 };
+const NEIGHBOURS = { sources: 3, targets: 3 };
 const MOST_ITEMS = 400;
 /** Among the first so many conflicts, each makes its column of the table wide. */
 const WIDENING = 5000;
@@ -66,7 +66,7 @@ function around(automaton: Automaton, centre: number, { next, pages }: Automaton
   const allSources = automaton.sources(centre).filter((it) => it !== centre);
   const targets = page(allTargets, pages.targets, NEIGHBOURS.targets);
   const sources = page(allSources, pages.sources, NEIGHBOURS.sources);
-  const others = automaton.states([...new Set([...sources, ...targets])], { items: 3 });
+  const others = automaton.states([...new Set([...sources, ...targets])], { items: 1 });
   const left = [allSources.length - sources.length, allTargets.length - targets.length] as const;
   return { states: [...own, ...others], around: { centre, sources, targets, left: [...left] } };
 }
