@@ -20,6 +20,7 @@ async function open(app: Playground, grammar: string, input = "") {
 test("state, cell and trace follow the timeline, in each kind of table", async ({ app }) => {
   const { automaton, table, conflicts, trace } = await open(app, EXPRESSIONS, "id * id");
   await expect(automaton.locator(".lr-state")).toHaveCount(12);
+  await expect(automaton.locator(".lr-arrow")).toHaveCount(22);
   await expect(conflicts).toContainText("the grammar is LALR(1)");
   await app.button("First step").click();
   await app.stepUntil(/reduces T → T \* F/);

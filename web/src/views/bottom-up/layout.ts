@@ -91,13 +91,14 @@ export function layOutAutomaton(
     return [{ key, ...measure(state, language, detail, showsClosure && detail !== NEIGHBOUR) }];
   });
 
+  const keys = new Set(boxes.map(({ key }) => key));
   const links = boxes.flatMap(({ key, state }) =>
     state.transitions.flatMap(([symbol, to]) => {
       const isShown =
         !around ||
         state.number === around.centre ||
         (key.startsWith("from") && to === around.centre);
-      if (!isShown || !graph.hasNode(`state ${to}`)) return [];
+      if (!isShown || !keys.has(`state ${to}`)) return [];
       const label = shorten(language.name(symbol), LABEL_CHARACTERS);
       return [{ key, from: state.number, to, symbol, label }];
     }),
