@@ -58,4 +58,6 @@ impl RuleId {
 impl StateId {
     /// The state that holds `S' → • S`.
     pub const START: Self = Self(0);
+    /// Lies at the bottom of a substring parser's stack, and stands for any state at all.
+    pub const UNKNOWN: Self = Self(MAX_IDS as u32);
 }

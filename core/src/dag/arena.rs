@@ -143,6 +143,30 @@ impl Dag {
         copy
     }
 
+    /// Makes a node like `id`, with `kid` in place of the one at `slot`. It has no state.
+    pub fn with_kid(&mut self, id: NodeId, slot: usize, kid: NodeId) -> NodeId {
+        let copy = self.duplicate(id);
+        self.kids_mut(copy)[slot] = kid;
+        let mut node = Node { len: 0, reach: 0, ..self[copy] };
+        node.bits &= !AMBIGUOUS;
+        node.set_context(None);
+        self.kids(copy).iter().for_each(|&kid| node.extend(&self[kid]));
+        self.nodes[copy.index()] = node;
+        copy
+    }
+
+    /// What lies in `pieces` from `position` on, without the token that `position` is inside.
+    pub fn cut_before(&self, mut pieces: Vec<Piece>, position: usize) -> Vec<Piece> {
+        pieces.reverse();
+        while let Some(piece) = pieces.pop_if(|piece| piece.start < position) {
+            if self.span(piece).to > position {
+                self.break_down(piece, &mut pieces);
+            }
+        }
+        pieces.reverse();
+        pieces
+    }
+
     /// Starts a parse: only nodes made from now on are fresh.
     pub fn begin_parse(&mut self) {
         self.made_before_parse = self.made;

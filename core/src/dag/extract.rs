@@ -152,7 +152,9 @@ impl Builder<'_> {
         // A sequence that several readings hold keeps the shape of its rules, so that they go on
         // sharing it. Such a region is rebuilt whole in any case.
         let balance = !frame.shared && self.work.back_edges.is_empty();
-        if balance && self.grammar.rule(reading.rule).kind == RuleKind::SequenceStep {
+        let rule = self.grammar.rule(reading.rule);
+        // A substring parser's first step may lack members.
+        if balance && rule.kind == RuleKind::SequenceStep && kids.len() == rule.rhs.len() {
             let step = self.dag.branch(Kind::Step, reading.rule, kids[1..].iter().copied(), None);
             return self.dag.append(kids[0], step, None);
         }

@@ -16,6 +16,7 @@ use core::ops::Range;
 use hashbrown::HashSet;
 
 use super::Store;
+use super::errors::Errors;
 use crate::dag::{Collector, Heirs, NodeId, Piece, size_of};
 use crate::limit::LimitExceeded;
 use crate::parser::glr::{Ending, Glr, Observer, Unobserved, split};
@@ -69,13 +70,16 @@ pub(super) struct Draft {
     /// The end of the last token that could be shifted. None if a limit stopped the parser.
     pub stopped_at: Option<usize>,
     /// The identities that only drafts have had.
-    identities: Vec<Range<u32>>,
+    pub identities: Vec<Range<u32>>,
+    pub errors: Errors,
 }
 
 #[derive(Debug, Default)]
 pub(super) struct LastEdit {
     /// What the parser started from, and the sites that it was given.
     pub replay: Option<(Vec<Piece>, Sites)>,
+    /// That was the root of a sentence.
+    pub from_sentence: bool,
     pub work: Work,
     /// The work is that of the history, not of the draft.
     changed_history: bool,
@@ -94,7 +98,7 @@ impl Incremental {
             None => this.history = Some(History { version, text, pending: Sites::default() }),
             Some(_) => {
                 let identities = Vec::from_iter(Some(0..store.dag.made()));
-                this.draft = Some(Draft { version, stopped_at, identities });
+                this.draft = Some(Draft { version, stopped_at, identities, ..Draft::default() });
             }
         }
         this.collector = Collector::new(&store.dag);
@@ -119,6 +123,7 @@ impl Incremental {
 
     fn reparse(&mut self, store: &mut Store, sites: &Sites) -> Result<(), LimitExceeded> {
         let had_draft = self.draft.is_some();
+        self.last.from_sentence = !had_draft;
         let mut draft = self.draft.take().unwrap_or_else(|| {
             let history = self.history.as_ref().expect("a text with no draft is a sentence");
             Draft { version: history.version.clone(), ..Draft::default() }
@@ -138,11 +143,15 @@ impl Incremental {
         }
         draft.identities.push(self.last.first_identity..store.dag.made());
         self.credit(heirs);
+        // The substring parser joins splinters up again, so a draft that it goes over needs no limit.
+        let is_tended = !core::mem::take(&mut draft.errors).stops.is_empty();
         self.draft = Some(Draft { version, stopped_at, ..draft });
         match stopped_at {
             None => self.incorporate_all(store, text),
             Some(position) => {
-                self.limit_splinters(store, position);
+                if !is_tended {
+ self.limit_splinters(store, position);
+ }
                 self.incorporate_some(store, sites)
             }
         }
@@ -176,7 +185,7 @@ impl Incremental {
             }
         }
 
-        self.last.replay = Some((old.pieces, pending));
+        (self.last.replay, self.last.from_sentence) = (Some((old.pieces, pending)), true);
         self.commit(History { version, text, pending: Sites::default() }, heirs);
         Ok(())
     }
@@ -195,7 +204,7 @@ impl Incremental {
         if let Some(History { version, pending, .. }) = &self.history {
             let steps = &mut self.last.work.steps;
             unreached = split(&store.dag, &version.pieces, pending, steps, &mut Unobserved);
-            unreached = cut_before(store, unreached, stopped_at);
+            unreached = store.dag.cut_before(unreached, stopped_at);
         } else {
             unreached.sort_by_key(|piece| core::cmp::Reverse(store.dag[piece.node].len()));
             unreached.truncate(MOST_UNREACHED_PIECES / 2);
@@ -253,6 +262,15 @@ impl Incremental {
         self.last.rebuilt.extend(heirs.rebuilt);
     }
 
+    /// Adds what the substring parser has made since the edit.
+    pub fn credit_more(&mut self, heirs: Heirs) {
+        if !self.last.changed_history {
+            self.last.work.rebuilt += heirs.rebuilt.len();
+            self.last.work.new += heirs.new.len();
+        }
+        self.last.rebuilt.extend(heirs.rebuilt);
+    }
+
     /// Lets the collector catch up with the nodes that have been made.
     pub fn collect(&mut self, store: &mut Store) {
         let roots = roots(&self.history, &self.draft, &self.last);
@@ -286,8 +304,8 @@ impl Incremental {
             .get_or_insert_with(|| size_of(&store.dag, &store.parser.language.grammar, pieces));
         let work = self.last.work;
         match self.last.replay {
-            None => Work { new: size, ..work },
-            Some(_) => Work { reused: size - work.rebuilt - work.new, ..work },
+            None => Work { new: size, rebuilt: 0, ..work },
+            Some(_) => Work { reused: size.saturating_sub(work.rebuilt + work.new), ..work },
         }
     }
 }
@@ -311,18 +329,6 @@ pub(super) fn succeed(
     let size = old.size.map(|size| size + heirs.new.len() - dropped.len());
     heirs.inherit(dag, grammar, &dropped, sites);
     (Version { pieces, size }, heirs)
-}
-
-/// What lies from `position` on.
-fn cut_before(store: &Store, mut pieces: Vec<Piece>, position: usize) -> Vec<Piece> {
-    pieces.reverse();
-    while let Some(piece) = pieces.pop_if(|piece| piece.start < position) {
-        if store.dag.span(piece).to > position {
-            store.dag.break_down(piece, &mut pieces);
-        }
-    }
-    pieces.reverse();
-    pieces
 }
 
 fn roots<'a>(

@@ -16,8 +16,11 @@
 
 mod ambiguity;
 mod choices;
+mod continuation;
 mod earley;
 mod edit;
+mod errors;
+mod fragment;
 mod incremental;
 mod isolation;
 mod parser;
@@ -37,7 +40,10 @@ use num_bigint::BigUint;
 
 pub use ambiguity::Ambiguity;
 pub use choices::OpenChoice;
+pub use continuation::Continuation;
 pub use edit::{Edit, EditError};
+pub use errors::{MOST_ERRORS, Report};
+pub use fragment::Fragment;
 pub use incremental::Work;
 pub use isolation::Unincorporated;
 pub use parser::Parser;
@@ -50,7 +56,7 @@ use crate::parser::earley::Options as EarleyOptions;
 use crate::parser::top_down::Recovery;
 use crate::semantic::Semantics;
 use crate::table::TableKind;
-use crate::text::{Diagnostic, Span, Text};
+use crate::text::Text;
 use earley::EarleyLoop;
 use incremental::Incremental;
 use syntax_error::SyntaxError;
@@ -239,23 +245,6 @@ impl Document {
             EngineState::Earley(earley) => earley.root,
             EngineState::TopDown(top_down) => top_down.root,
         }
-    }
-
-    /// Why the text is no sentence: the first token that no sentence can continue with. The LL(1)
-    /// parser adds those that it meets once it has recovered.
-    pub fn errors(&mut self) -> Vec<Diagnostic> {
-        let limit = match (self.limit, self.syntax_error()) {
-            (Some(limit), _) | (_, Err(limit)) => limit,
-            (None, Ok(())) => {
-                let Store { parser, text, .. } = &self.store;
-                let errors = match &self.engine {
-                    EngineState::TopDown(top_down) => &top_down.errors,
-                    _ => self.error.as_slice(),
-                };
-                return errors.iter().map(|it| it.diagnostic(&parser.language, text)).collect();
-            }
-        };
-        alloc::vec![Diagnostic { message: alloc::format!("{limit}"), span: Span::default() }]
     }
 
     /// The terminals that could have come at the first error.

@@ -3,6 +3,7 @@
 use alloc::rc::Rc;
 use core::cell::OnceCell;
 
+use crate::grammar::filters::Stages;
 use crate::language::Language;
 use crate::limit::LimitExceeded;
 use crate::parser::glr::Actions;
@@ -22,13 +23,15 @@ pub struct Parser {
     ll1: Cached<Ll1Table>,
     /// Nothing if the grammar has no EBNF, so that both lowerings are the same.
     top_down: Cached<Option<Rc<Parser>>>,
+    /// Nothing if the grammar has no filter that a parser obeys.
+    as_written: OnceCell<Option<Rc<Parser>>>,
 }
 
 impl Parser {
     /// A parser for `language`, ready to be shared.
     pub fn new(language: Language) -> Rc<Self> {
-        let (lr, tables, ll1, top_down) = Default::default();
-        Rc::new(Self { language, lr, tables, ll1, top_down })
+        let (lr, tables, ll1, top_down, as_written) = Default::default();
+        Rc::new(Self { language, lr, tables, ll1, top_down, as_written })
     }
 
     /// The LR table of this kind.
@@ -56,6 +59,16 @@ impl Parser {
     pub fn ll1(&self) -> Result<&Ll1Table, LimitExceeded> {
         let make = || Ll1Table::new(&self.language.grammar, &self.language.analysis);
         self.ll1.get_or_init(make).as_ref().map_err(|&limit| limit)
+    }
+
+    /// The parser for the same grammar without its filters.
+    pub fn as_written(self: &Rc<Self>) -> Rc<Self> {
+        let make = || {
+            let Stages { precedence, preference, .. } = self.language.grammar.filters().stages();
+            let none = Stages { precedence: false, preference: false, names: false };
+            (precedence || preference).then(|| Self::new(self.language.clone().with_stages(none)))
+        };
+        self.as_written.get_or_init(make).clone().unwrap_or_else(|| self.clone())
     }
 
     /// The parser for the same grammar, lowered for top-down engines.

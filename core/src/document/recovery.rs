@@ -15,10 +15,10 @@ use core::ops::Range;
 
 use super::Store;
 use super::incremental::{History, Incremental, succeed};
-use crate::dag::{Dag, Piece};
+use crate::dag::Piece;
 use crate::lex::Scanner;
 use crate::limit::LimitExceeded;
-use crate::parser::glr::{Ending, Event, Observer};
+use crate::parser::glr::{Allowance, Ending};
 use crate::site::Sites;
 use crate::text::Span;
 
@@ -33,19 +33,6 @@ const RETRY_STEPS_PER_BYTE: usize = 32;
 struct Unit {
     span: Span,
     touched: bool,
-}
-
-/// Stops the parser after so many steps.
-struct Allowance(usize);
-
-impl Observer for Allowance {
-    const WATCHING: bool = false;
-
-    fn see(&mut self, _: &Dag, _: Event<'_>) {}
-
-    fn has_had_enough(&self, steps: usize) -> bool {
-        steps > self.0
-    }
 }
 
 impl Incremental {

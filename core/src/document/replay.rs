@@ -6,9 +6,11 @@
 use super::Store;
 use super::incremental::Incremental;
 use super::syntax_error::SyntaxError;
+use crate::id::StateId;
 use crate::lex::Scanner;
 use crate::limit::LimitExceeded;
 use crate::parser::glr::{Glr, Point, Unobserved, split};
+use crate::parser::substring::{Reparse, reparse};
 use crate::scene::stack::{Recorder, StackScene};
 use crate::site::Sites;
 use crate::text::Span;
@@ -22,7 +24,7 @@ impl Incremental {
     ) -> Result<Option<SyntaxError>, LimitExceeded> {
         let Some(position) = self.stopped_at() else { return Ok(None) };
         let found = Scanner::new(&store.parser.language.lexer, &store.text).token_at(position);
-        let expected = self.paused_at(store, position).and_then(Glr::expected);
+        let expected = self.resumed(store, 0, position).and_then(|mut glr| glr.expected());
         self.collect(store);
         Ok(Some(SyntaxError { found, expected: expected? }))
     }
@@ -38,7 +40,7 @@ impl Incremental {
         let last = self.stopped_at().unwrap_or(text.byte_len());
         let from = if window.from < last { window.from } else { last.saturating_sub(window.len()) };
         let end = self.root().map_or(last, |root| store.dag[root].len());
-        let scene = self.paused_at(store, from.min(end)).and_then(|mut glr| {
+        let scene = self.resumed(store, 0, from.min(end)).and_then(|mut glr| {
             let mut recorder = Recorder::new(&parser.language, &text, &glr.tops());
             let ending = glr.run(window.to.saturating_add(1), &mut recorder)?;
             Ok(recorder.finish(ending))
@@ -61,19 +63,39 @@ impl Incremental {
         scene.map(Some)
     }
 
+    /// The edits since the last sentence, reparsed by substring.
+    pub fn reparse_by_substring(&mut self, store: &mut Store) -> Result<Option<Reparse>, LimitExceeded> {
+        let pending = self.history.as_ref().filter(|history| !history.pending.is_empty());
+        let pending = pending.map(|history| (&history.version.pieces, &history.pending));
+        let last = self.last.replay.as_ref().filter(|_| self.last.from_sentence);
+        let Some((version, sites)) = pending.or(last.map(|it| (&it.0, &it.1))) else {
+            return Ok(None);
+        };
+        let Store { parser, table, text, dag, .. } = store;
+        reparse(&parser.language, parser.actions(*table)?, dag, text, version[0].node, sites).map(Some)
+    }
+
     fn stopped_at(&self) -> Option<usize> {
         self.draft.as_ref()?.stopped_at
     }
 
-    /// A parser that has just shifted the token that reaches `position`.
-    fn paused_at<'a>(
+    /// A parser that began at `start`, and has just shifted the token that reaches `position`.
+    /// Unless it began with the text, it is a substring parser.
+    pub fn resumed<'a>(
         &self,
         store: &'a mut Store,
+        start: usize,
         position: usize,
     ) -> Result<Glr<'a>, LimitExceeded> {
         let Store { parser, table, text, dag, .. } = store;
-        let stream = split(dag, self.pieces(), &Sites::default(), &mut 0, &mut Unobserved);
+        let pieces = self.pieces();
+        let pieces = &pieces[pieces.partition_point(|piece| piece.start < start)..];
+        let pieces = &pieces[..pieces.partition_point(|piece| piece.start <= position)];
+        let stream = split(dag, pieces, &Sites::default(), &mut 0, &mut Unobserved);
         let mut glr = Glr::new(&parser.language, parser.actions(*table)?, dag, text, stream);
+        if start > 0 {
+ glr.restart(start, StateId::UNKNOWN);
+}
         glr.reuse_only_before(position);
         glr.run(position, &mut Unobserved)?;
         Ok(glr)

@@ -2,11 +2,13 @@
 
 use alloc::vec::Vec;
 
+use super::errors::FIRST_ERRORS;
 use super::{Document, EngineState};
 use crate::dag::{Kind, NodeId};
 use crate::id::SymbolId;
 use crate::lex::Scanner;
 use crate::limit::LimitExceeded;
+use crate::parser::substring::Reparse;
 use crate::scene::dag::{Age, DagRequest, DagScene, MOST_UNPARSED_BYTES, Source};
 use crate::scene::earley::{EarleyRequest, EarleyScene};
 use crate::scene::stack::StackScene;
@@ -26,6 +28,9 @@ pub struct Token {
 impl Document {
     /// The dag around a place. A tree that does not exist is taken to be the first.
     pub fn dag_scene(&mut self, request: &DagRequest) -> Result<DagScene, LimitExceeded> {
+        if let EngineState::Glr(glr) = &mut self.engine {
+            glr.find_errors(&mut self.store, FIRST_ERRORS)?;
+        }
         let tree = self.root_of_tree(&request.tree)?.map(|_| request.tree.clone());
         let request = DagRequest { tree: tree.unwrap_or_default(), ..*request };
         Ok(self.with_source(|source| source.scene(&request)))
@@ -79,6 +84,15 @@ impl Document {
             EngineState::Glr(glr) => glr.edit_scene(&mut self.store),
             _ => Ok(None),
         }
+    }
+
+    /// The last edit, reparsed by substring in place of state matching. The document keeps its own
+    /// dag, and the result's root lasts until the next call that takes the document mutably. None
+    /// for another engine than GLR, and if no sentence came before the edit.
+    pub fn reparse_by_substring(&mut self) -> Result<Option<Reparse>, LimitExceeded> {
+        let EngineState::Glr(glr) = &mut self.engine else { return Ok(None) };
+        glr.collect(&mut self.store);
+        glr.reparse_by_substring(&mut self.store)
     }
 
     /// Earley's lists around a place. None for another engine.

@@ -4,6 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use crate::grammar::Grammar;
 use crate::grammar::written::{Matcher, is_punctuation};
 use crate::id::SymbolId;
 use crate::language::Language;
@@ -23,17 +24,7 @@ pub(super) struct SyntaxError {
 
 impl SyntaxError {
     pub fn diagnostic(&self, Language { grammar, .. }: &Language, text: &Text) -> Diagnostic {
-        let Lexeme { terminal, start, end, .. } = self.found;
-        let span = Span::new(start, end);
-        let found = match grammar.matcher(terminal) {
-            _ if terminal == SymbolId::END => "The input ends too early".into(),
-            None => format!("No token matches {}", quoted(text, span)),
-            Some(Matcher::Spelling(_)) => format!("Unexpected {}", grammar.describe(terminal)),
-            Some(_) if is_punctuation(grammar.name(terminal)) => {
-                format!("Unexpected {}", quoted(text, span))
-            }
-            Some(_) => format!("Unexpected {} {}", grammar.name(terminal), quoted(text, span)),
-        };
+        let found = describe(grammar, text, self.found);
         let mut names: Vec<_> = self.expected.iter().map(|&it| grammar.describe(it)).collect();
         // `$` is numbered first, and reads best last.
         names.rotate_left(usize::from(self.expected.first() == Some(&SymbolId::END)));
@@ -48,8 +39,26 @@ impl SyntaxError {
             Some((only, [])) => format!("{found}: expected {only}."),
             Some((last, others)) => format!("{found}: expected {} or {last}.", others.join(", ")),
         };
-        Diagnostic { message, span }
+        Diagnostic { message, span: self.found.span() }
     }
+
+    /// The same, without what was expected.
+    pub fn unexpected(language: &Language, text: &Text, found: Lexeme) -> Diagnostic {
+        Diagnostic { message: describe(&language.grammar, text, found) + ".", span: found.span() }
+    }
+}
+
+fn describe(grammar: &Grammar, text: &Text, found: Lexeme) -> String {
+    let (terminal, span) = (found.terminal, found.span());
+        match grammar.matcher(terminal) {
+            _ if terminal == SymbolId::END => "The input ends too early".into(),
+            None => format!("No token matches {}", quoted(text, span)),
+            Some(Matcher::Spelling(_)) => format!("Unexpected {}", grammar.describe(terminal)),
+            Some(_) if is_punctuation(grammar.name(terminal)) => {
+                format!("Unexpected {}", quoted(text, span))
+            }
+            Some(_) => format!("Unexpected {} {}", grammar.name(terminal), quoted(text, span)),
+        }
 }
 
 fn quoted(text: &Text, span: Span) -> String {

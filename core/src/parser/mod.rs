@@ -3,3 +3,4 @@
 pub mod earley;
 pub mod glr;
 pub mod top_down;
+pub mod substring;

@@ -7,3 +7,4 @@ pub mod derivation;
 pub mod earley;
 pub mod stack;
 pub mod top_down;
+pub(crate) mod completion;

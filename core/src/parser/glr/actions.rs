@@ -2,6 +2,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cell::OnceCell;
 
 use hashbrown::HashMap;
 
@@ -22,6 +23,8 @@ pub struct Actions {
     cells: Vec<Action>,
     width: usize,
     run_states: Vec<StateId>,
+    /// By symbol, the states that it leads to.
+    reached_by: OnceCell<Vec<Vec<StateId>>>,
 }
 
 /// A cell of the table. On a nonterminal, a shift is the goto.
@@ -63,7 +66,8 @@ impl Actions {
             }
         });
         let (rules, width) = (rules.collect(), grammar.symbol_count() + 1);
-        let mut actions = Self { table, rules, cells: Vec::new(), width, run_states: Vec::new() };
+        let (cells, run_states, reached_by) = Default::default();
+        let mut actions = Self { table, rules, cells, width, run_states, reached_by };
         if actions.table.state_count() * width <= MOST_DENSE_CELLS {
             actions.cells = actions.dense_cells();
         }
@@ -95,6 +99,30 @@ impl Actions {
             Action::Shift(next) => StateId::new(next.into()),
             _ => unreachable!("a reduction uncovers a state that predicted its rule"),
         }
+    }
+
+    /// The states that `symbol` leads to from `state`. From the unknown one, these are all that it
+    /// leads to from anywhere.
+    pub(super) fn successors(&self, state: StateId, symbol: SymbolId) -> &[StateId] {
+        if state != StateId::UNKNOWN {
+            let transitions = self.table.transitions(state);
+            let found = transitions.binary_search_by_key(&symbol, |it| it.0);
+            return found.map_or(&[], |at| core::slice::from_ref(&transitions[at].1));
+        }
+        let reached_by = self.reached_by.get_or_init(|| {
+            let mut reached_by = vec![Vec::new(); self.width];
+            for state in (0..self.table.state_count()).map(StateId::new) {
+                for &(symbol, next) in self.table.transitions(state) {
+                    reached_by[symbol.index()].push(next);
+                }
+            }
+            for states in &mut reached_by {
+                states.sort_unstable();
+                states.dedup();
+            }
+            reached_by
+        });
+        reached_by.get(symbol.index()).map_or(&[], Vec::as_slice)
     }
 
     /// The rules that `state` reduces by on `terminal`.
@@ -158,6 +186,9 @@ impl Actions {
 
     #[cold]
     fn sparse_action(&self, state: StateId, symbol: SymbolId) -> Action {
+        if state == StateId::UNKNOWN {
+            return Action::Fork;
+        }
         let next = self.table.transition(state, symbol);
         let shift = next.map_or(Action::Error, |next| Action::Shift(next.index() as u16));
         self.reductions(state, symbol).fold(shift, |action, rule| self.with_reduction(action, rule))

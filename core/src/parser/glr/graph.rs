@@ -188,7 +188,7 @@ impl Glr<'_> {
     }
 
     /// The phrases on one stack, from the bottom up. Where there is a choice, the longest is taken.
-    pub(super) fn one_stack(&mut self) -> Result<Vec<Piece>, LimitExceeded> {
+    pub fn one_stack(&mut self) -> Result<Vec<Piece>, LimitExceeded> {
         self.enter_graph();
         let mut pieces = Vec::new();
         let mut at = self.graph.heads[0];

@@ -3,25 +3,28 @@
 //! While one parser is alive it is plain LR on an array, builds dag nodes at once and shifts old
 //! subtrees whole (`single`). At a conflict it goes on in a graph-structured stack and a packed
 //! forest (`reducer`), until one parser is left (`graph`). A batch parse is the same thing with no
-//! old subtrees in its `input`.
+//! old subtrees in its `input`, and a substring parse the same thing on an `unknown` state.
 //!
 //! Invariant: a node has a parse state only if one parser built it, and no parser ever popped the
 //! state beneath it. The paper asks only the first. But a parser that reached below the node and
 //! died might live in another left context, and reusing the node there would lose its reading.
 
 mod actions;
+mod cuts;
 mod graph;
 mod input;
 mod observer;
 mod reducer;
 mod single;
+mod unknown;
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 pub use actions::Actions;
+pub use cuts::{Cut, CutId, CutPhrase, Cuts};
 pub use input::split;
-pub use observer::{Event, Observer, Outcome, Place, Point, Refusal, Unobserved};
+pub use observer::{Allowance, Event, Observer, Outcome, Place, Point, Refusal, Unobserved};
 
 use crate::dag::{Dag, NodeId, Piece};
 use crate::id::{StateId, SymbolId};
@@ -45,6 +48,8 @@ pub struct Glr<'a> {
     stack: Vec<Entry>,
     graph: Graph,
     level: Level,
+    /// Only while completions are wanted. The parser then stays in the graph.
+    cuts: Option<Cuts>,
     made_before: u32,
     /// Steps that make no dag node.
     other_steps: usize,
@@ -82,8 +87,16 @@ impl<'a> Glr<'a> {
             stack: vec![Entry::bottom(StateId::START, 0, false)],
             graph: Graph::default(),
             level: Level::default(),
+            cuts: None,
             other_steps: 0,
         }
+    }
+
+    /// Forgets its stacks, and goes on from `position` in `state`. Pieces before that are dropped.
+    pub fn restart(&mut self, position: usize, state: StateId) {
+        self.position = position;
+        self.stack = vec![Entry::bottom(state, position, true)];
+        self.graph = Graph::default();
     }
 
     /// Has the parser build again whatever ends at `offset` or later, so that it can be watched.
@@ -135,8 +148,18 @@ impl<'a> Glr<'a> {
         self.input.lexed
     }
 
+    /// The phrase of `symbol` that covers all that has been read, with the next token after it.
+    /// The run must be paused.
+    pub fn reduce_to(&mut self, symbol: SymbolId) -> Result<Option<NodeId>, LimitExceeded> {
+        self.enter_graph();
+        let terminal = self.input.look(self.dag, self.position, &mut Unobserved);
+        self.reduce_all(terminal, false, &mut Unobserved)?;
+        let phrase = self.level.phrase_from(self.stack[0].position, symbol);
+        phrase.map(|it| self.graph.forest.extract(self.dag, &self.language.grammar, it)).transpose()
+    }
+
     /// The terminals that a sentence can go on with. The run must be paused.
-    pub fn expected(mut self) -> Result<Vec<SymbolId>, LimitExceeded> {
+    pub fn expected(&mut self) -> Result<Vec<SymbolId>, LimitExceeded> {
         self.enter_graph();
         let mut expected = Vec::new();
         for terminal in self.language.grammar.terminals() {
@@ -152,7 +175,12 @@ impl<'a> Glr<'a> {
     /// What a rejected run leaves: the phrases on one stack, and the pieces that it did not reach.
     pub fn into_pieces(mut self) -> Result<Vec<Piece>, LimitExceeded> {
         let mut pieces = self.one_stack()?;
-        pieces.extend(self.input.into_rest());
+        pieces.extend(self.into_rest());
         Ok(pieces)
+    }
+
+    /// The pieces that it did not reach.
+    pub fn into_rest(self) -> impl Iterator<Item = Piece> {
+        self.input.into_rest()
     }
 }

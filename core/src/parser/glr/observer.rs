@@ -28,6 +28,20 @@ impl Observer for Unobserved {
     fn see(&mut self, _: &Dag, _: Event<'_>) {}
 }
 
+/// Watches nothing, but stops the parser after so many steps.
+#[derive(Clone, Copy, Debug)]
+pub struct Allowance(pub usize);
+
+impl Observer for Allowance {
+    const WATCHING: bool = false;
+
+    fn see(&mut self, _: &Dag, _: Event<'_>) {}
+
+    fn has_had_enough(&self, steps: usize) -> bool {
+        steps > self.0
+    }
+}
+
 /// Where the parser keeps a state. Once the state is gone, another may take its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Place {
@@ -63,6 +77,8 @@ pub enum Event<'a> {
     Reduce { rule: RuleId, path: &'a [Point], goto: Point, outcome: Outcome },
     /// A reduction by `rule` got to the end of `path`, from where another has gone on already.
     Rejoin { rule: RuleId, path: &'a [Point] },
+    /// A reduction by `rule` ran off the bottom of `path`, and started these parsers on it.
+    RunOff { rule: RuleId, path: &'a [Point], gotos: &'a [(Point, Outcome)] },
     /// One stack shifted `token`.
     Shift { from: Point, to: Point, token: NodeId },
     /// The old subtree `piece` was shifted whole. For a run, `from` is beneath its sequence.

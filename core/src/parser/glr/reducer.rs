@@ -30,6 +30,8 @@ use crate::text::Span;
 pub(super) struct Level {
     /// Nodes from this one on may belong to the level, and so gain edges.
     first_node: usize,
+    /// The lookahead.
+    terminal: Option<SymbolId>,
     nodes: HashMap<StateId, GssId>,
     /// For each node from the first on, its latest walk, once it has acted.
     acted: Vec<Option<Option<u32>>>,
@@ -67,6 +69,11 @@ impl Level {
         !self.for_shifter.is_empty() || self.accepting.is_some()
     }
 
+    /// The phrase of `symbol` from `start` to here, if one has been reduced.
+    pub fn phrase_from(&self, start: u32, symbol: SymbolId) -> Option<VertexId> {
+        self.phrases.get(&(start, symbol.index() as u32)).copied()
+    }
+
     fn begin(&mut self, first_node: usize) {
         (self.first_node, self.walks_done, self.accepting) = (first_node, 0, None);
         self.may_loop = false;
@@ -91,7 +98,8 @@ impl Glr<'_> {
         observer: &mut O,
     ) -> Result<Option<Ending>, LimitExceeded> {
         let terminal = self.input.look(self.dag, self.position, observer);
-        if let Some(only) = self.reduce_all(terminal, true, observer)? {
+        let may_leave = self.cuts.is_none();
+        if let Some(only) = self.reduce_all(terminal, may_leave, observer)? {
             self.leave_graph(only, observer)?;
         } else if let Some(top) = self.level.accepting {
             observer.see(self.dag, Event::Accept { top: self.graph.point(top) });
@@ -101,7 +109,8 @@ impl Glr<'_> {
             return Ok(Some(Ending::Accepted(root)));
         } else if self.level.goes_on() {
             self.shifter(observer);
-            if let [only] = self.graph.heads[..] {
+            if let ([only], true) = (&self.graph.heads[..], may_leave) {
+ let only = *only;
                 self.leave_graph(only, observer)?;
             }
         } else {
@@ -119,6 +128,7 @@ impl Glr<'_> {
         observer: &mut O,
     ) -> Result<Option<GssId>, LimitExceeded> {
         self.level.begin(self.graph.node_count());
+        self.level.terminal = Some(terminal);
         for i in 0..self.graph.heads.len() {
             self.actor(self.graph.heads[i], terminal, observer);
             self.walk_on(observer)?;
@@ -154,6 +164,10 @@ impl Glr<'_> {
             Action::Shift(next) => self.level.for_shifter.push((node, StateId::new(next.into()))),
             Action::Accept => self.level.accepting = Some(node),
             Action::Reduce(rule) => self.begin_reduction(node, RuleId::new(rule.into()), observer),
+            Action::Fork if top.state == StateId::UNKNOWN => {
+                let starts = actions.successors(top.state, terminal);
+                self.level.for_shifter.extend(starts.iter().map(|&next| (node, next)));
+            }
             Action::Fork => {
                 let next = actions.table().transition(top.state, terminal);
                 if O::WATCHING {
@@ -210,6 +224,9 @@ impl Glr<'_> {
         self.other_steps += 1;
         let Walk { rule, dot, popped, .. } = self.level.walks[walk as usize];
         let (at, dot, came_from) = (edge.bottom, dot - 1, Some(walk));
+        if self.graph[at].state == StateId::UNKNOWN {
+            return self.run_off(walk, edge, observer);
+        }
         if dot == 0 {
             return self.reducer(rule, at, [Some(edge.label), popped], came_from, observer);
         }
@@ -242,7 +259,7 @@ impl Glr<'_> {
         let lhs = self.actions.rule(rule).lhs;
         let (edge, outcome) = match self.level.edges.get(&(bottom, lhs)) {
             Some(&edge) => (edge, Outcome::Reading),
-            None => self.goto(bottom, lhs),
+            None => self.goto(bottom, lhs, self.actions.goto(self.graph[bottom].state, lhs)),
         };
         let Edge { top, label, .. } = self.graph[edge];
         self.graph.forest.pack(label, rule, left, right);
@@ -252,8 +269,32 @@ impl Glr<'_> {
         }
     }
 
-    fn goto(&mut self, bottom: GssId, symbol: SymbolId) -> (EdgeId, Outcome) {
-        let state = self.actions.goto(self.graph[bottom].state, symbol);
+    /// Finishes a reduction whose `edge` leads to the unknown state, however many members it still
+    /// lacks: it goes on in every state that its left side reaches (Rekers and Koorn, section 4.3).
+    #[cold]
+    fn run_off<O: Observer>(&mut self, walk: u32, edge: Edge, observer: &mut O) {
+        let Walk { rule, dot, popped, .. } = self.level.walks[walk as usize];
+        let (lhs, bottom) = (self.actions.rule(rule).lhs, edge.bottom);
+        self.note_left_cut(rule, dot - 1, edge, popped);
+        let mut gotos = Vec::new();
+        if !self.level.edges.contains_key(&(bottom, lhs)) {
+            let sole = self.level.terminal.and_then(|terminal| self.sole_state(lhs, terminal));
+            let all = self.actions.successors(StateId::UNKNOWN, lhs);
+            for &state in sole.as_ref().map_or(all, core::slice::from_ref) {
+                let (made, outcome) = self.goto(bottom, lhs, state);
+                gotos.extend(O::WATCHING.then(|| (self.graph.point(self.graph[made].top), outcome)));
+            }
+            // One derivation holds its tokens together. More would be guesses at what is missing.
+            let label = self.phrase(bottom, lhs.index() as u32, false);
+            self.graph.forest.pack(label, rule, Some(edge.label), popped);
+        }
+        if O::WATCHING {
+            let path = &self.path(Some(walk), bottom);
+            observer.see(self.dag, Event::RunOff { rule, path, gotos: &gotos });
+        }
+    }
+
+    fn goto(&mut self, bottom: GssId, symbol: SymbolId, state: StateId) -> (EdgeId, Outcome) {
         let mut outcome = Outcome::Merged;
         let top = *self.level.nodes.entry(state).or_insert_with(|| {
             outcome = Outcome::Pushed;

@@ -39,7 +39,7 @@ impl Glr<'_> {
         pause_at: usize,
         observer: &mut O,
     ) -> Result<Option<Ending>, LimitExceeded> {
-        let floor = self.graph.floor();
+        let floor = self.graph.floor().max((self.stack[0].state == StateId::UNKNOWN).into());
         while self.position < pause_at && !observer.has_had_enough(self.steps()) {
             self.dag.check_size()?;
             let terminal = self.input.look(self.dag, self.position, observer);
@@ -63,8 +63,11 @@ impl Glr<'_> {
                             }
                             self.dag.check_size()?;
                         } else if self.top() < floor + arity {
-                            self.enter_graph();
-                            return Ok(None);
+                            let Some(next) = self.step_on_unknown(rule, terminal) else {
+                                self.enter_graph();
+                                return Ok(None);
+                            };
+                            self.stack[1].state = next;
                         }
                         state = self.reduce(rule, terminal, observer);
                     }
@@ -111,6 +114,10 @@ impl Glr<'_> {
             path.extend((base..=self.top()).rev().map(|entry| self.entry_point(entry)));
         }
         let (beneath, members) = (self.stack[base], &self.stack[base + 1..]);
+        let next = match facts.is_step {
+            true => members[0].state,
+            false => self.actions.goto(beneath.state, facts.lhs),
+        };
         let node = if facts.is_step {
             let state = self.actions.run_state(members[0].state);
             let context = Entry { state, ..members[0] }.context(follow);
@@ -121,7 +128,6 @@ impl Glr<'_> {
             let kids = members.iter().map(|entry| entry.node);
             self.dag.branch(Kind::Production, rule, kids, beneath.context(follow))
         };
-        let next = self.actions.goto(beneath.state, facts.lhs);
         self.stack.truncate(base + 1);
         self.push(next, node);
         if O::WATCHING {
@@ -157,7 +163,8 @@ impl Glr<'_> {
         if context.state != if node.is_run() { self.actions.run_state(state) } else { state } {
             return Err(Refusal::OtherState);
         }
-        let unwanted = span.to >= self.input.reuse_before;
+        let unwanted = span.to >= self.input.reuse_before
+            || (node.is_run() && self.state_after_run(piece.node, context.follow).is_none());
         if unwanted || context.follow != self.input.terminal_after(self.dag, span) {
             return Err(Refusal::RightContext);
         }
@@ -170,10 +177,11 @@ impl Glr<'_> {
         self.position = self.dag.span(piece).to;
         let top = self.stack[self.top()];
         if self.dag[piece.node].is_run() {
+            let state = self.state_after_run(piece.node, follow).expect("its context matches");
             self.stack.pop();
             let context = self.stack[self.top()].context(follow);
             let sequence = self.dag.append(top.node, piece.node, context);
-            self.push(top.state, sequence);
+            self.push(state, sequence);
         } else {
             let symbol = self.dag[piece.node].symbol(&self.language.grammar);
             self.push(self.actions.goto(top.state, symbol), piece.node);

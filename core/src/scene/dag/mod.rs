@@ -78,6 +78,8 @@ pub enum Shape {
     Isolated,
     /// A token that the parser did not reach, or stopped at.
     Unparsed,
+    /// A symbol that a completion adds to its fragment.
+    Invented,
 }
 
 /// What the last edit did to a node.

@@ -31,6 +31,8 @@ pub(super) fn work_out_lives(scene: &mut StackScene, uses: &Uses) {
     for step in &scene.steps {
         if let Action::Reduce { path, edge, .. } = &step.action {
             members[*edge].extend(path);
+        } else if let Action::RunOff { path, edges, .. } = &step.action {
+            edges.iter().for_each(|&edge| members[edge].extend(path));
         }
     }
     let mut edge_died: Vec<_> = scene.edges.iter().map(|edge| gone[edge.top]).collect();
@@ -60,7 +62,7 @@ fn last_actions(scene: &StackScene, uses: &Uses) -> Vec<usize> {
                 take_part(*node, EVER)
             }
             Action::Accept { node } => take_part(*node, EVER),
-            Action::Fork { node, .. } | Action::Die { node } => take_part(*node, time),
+            Action::Fork { node, .. } | Action::RunOff { node, .. } | Action::Die { node } => take_part(*node, time),
             Action::Reduce { node, edge, .. } => {
                 take_part(*node, time);
                 take_part(scene.edges[*edge].top, time);

@@ -120,6 +120,17 @@ pub enum Action {
         /// What was new.
         outcome: Outcome,
     },
+    /// A substring parser's reduction gets to the bottom of the stack, perhaps short of members.
+    RunOff {
+        /// The rule.
+        rule: RuleId,
+        /// The node whose action it is.
+        node: usize,
+        /// The edges of the members that there are, top first.
+        path: Vec<usize>,
+        /// An edge for each state that the left side reaches. None if they are there already.
+        edges: Vec<usize>,
+    },
     /// Every stack that can shifts the next token. Edges with one top are stacks that merge.
     Shift {
         /// The new edges.

@@ -130,13 +130,30 @@ impl<'a> Recorder<'a> {
         let (node, path) = (self.node(points[0]), self.path(rule, points));
         let uncovered = points[points.len() - 1];
         let bottom = self.node(uncovered);
-        let top = match outcome {
-            Outcome::Pushed => self.add_node(goto, Some(self.column())),
-            _ => self.node(goto),
-        };
+        let top = self.goto(goto, outcome);
         let label = self.phrase(self.grammar.rule(rule).lhs, uncovered.position, goto.position);
         let edge = self.edge([top, bottom], label, true);
         self.step(Action::Reduce { rule, node, path, edge, outcome });
+    }
+
+    fn run_off(&mut self, rule: RuleId, points: &[Point], gotos: &[(Point, Outcome)]) {
+        let (node, path) = (self.node(points[0]), self.path(rule, points));
+        let uncovered = points[points.len() - 1];
+        let bottom = self.node(uncovered);
+        let label = self.phrase(self.grammar.rule(rule).lhs, uncovered.position, self.position);
+        let edge = |&(goto, outcome)| {
+            let top = self.goto(goto, outcome);
+            self.edge([top, bottom], label, true)
+        };
+        let edges = gotos.iter().map(edge).collect();
+        self.step(Action::RunOff { rule, node, path, edges });
+    }
+
+    fn goto(&mut self, goto: Point, outcome: Outcome) -> usize {
+        match outcome {
+            Outcome::Pushed => self.add_node(goto, Some(self.column())),
+            _ => self.node(goto),
+        }
     }
 
     /// The parser shares the rest of the way with earlier walks. Each gains a reading.
@@ -257,6 +274,7 @@ impl Observer for Recorder<'_> {
                 self.step(Action::Fork { node, shift, reductions: reductions.to_vec() });
             }
             Event::Reduce { rule, path, goto, outcome } => self.reduce(rule, path, goto, outcome),
+            Event::RunOff { rule, path, gotos } => self.run_off(rule, path, gotos),
             Event::Rejoin { rule, path } => self.rejoin(rule, path),
             Event::Shift { from, to, token } => self.shift(dag, from, to, token),
             Event::Reuse { from, to, piece } => self.reuse(dag, from, to, piece),
