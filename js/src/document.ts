@@ -46,8 +46,24 @@ export class Document {
   }
 
   /** The syntax errors, in text order. */
-  get errors(): wire.Diagnostic[] {
-    return this.#live.errors();
+  get errors(): wire.InputError[] {
+    return this.firstErrors(2 ** 31);
+  }
+
+  firstErrors(most: number): wire.InputError[] {
+    checkInteger("The number of errors", most);
+    return this.#live.errors(most);
+  }
+
+  /** GLR only: what can be typed at `offset`. */
+  continuation(offset: number): wire.Continuation | undefined {
+    checkInteger("The offset", offset, this.length);
+    return this.#live.continuation(offset);
+  }
+
+  /** GLR only: the edits since the last sentence, reparsed the other way. The document stays. */
+  reparseBySubstring(): wire.Reparse | undefined {
+    return this.#live.reparseBySubstring();
   }
 
   /** The terminals that could have come at the first error, as indices into the outline. */

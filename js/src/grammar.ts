@@ -16,6 +16,7 @@ import {
 import { Automaton } from "./automaton.js";
 import { alive, checkInteger, checkOneOf, checkString } from "./checks.js";
 import { Document, LR_KINDS, type ParseOptions } from "./document.js";
+import { Fragment } from "./fragment.js";
 import { checkReady } from "./init.js";
 import { type TransformOptions, transform } from "./transform.js";
 
@@ -171,6 +172,11 @@ export class Grammar {
 
   parse(text: string, options: ParseOptions = {}): Document {
     return new Document(alive(this.#handle, "grammar"), text, options);
+  }
+
+  /** Parses `text` as any part of a sentence. */
+  substring(text: string): Fragment {
+    return new Fragment(alive(this.#handle, "grammar"), text);
   }
 
   /** Gives back its memory. Documents that it has parsed go on working. */

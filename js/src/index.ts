@@ -4,9 +4,12 @@ export type {
   Action,
   Age,
   Ambiguity,
+  Attempt,
   Column,
   Comparison,
+  Completion,
   Conflict,
+  Continuation,
   Counterexample,
   DagNode,
   DagScene,
@@ -17,6 +20,7 @@ export type {
   Fault,
   Gain,
   Highlight,
+  InputError,
   Item,
   ItemList,
   Life,
@@ -25,11 +29,13 @@ export type {
   LrState,
   Notation,
   NumberedSets,
+  Offer,
   OpenChoice,
   Outline,
   Phrase,
   Reason,
   Refusal,
+  Reparse,
   Sentence,
   Sentences,
   SetReason,
@@ -58,6 +64,7 @@ export {
 } from "./analysis.js";
 export type { Automaton } from "./automaton.js";
 export { type Document, ENGINES, LR_KINDS, type ParseOptions } from "./document.js";
+export { type Fragment, UNKNOWN_STATE } from "./fragment.js";
 export { Grammar, GrammarError, NOTATIONS, type ReadOptions, STAGES } from "./grammar.js";
 export { init } from "./init.js";
 export type { Edit } from "./surrogates.js";

@@ -8,6 +8,7 @@ interface Input {
   text: string;
   trees: string;
   errorAt?: number | "end";
+  substring?: boolean;
 }
 
 const cases = readFile("tests/cases/grammars.jsonl")
@@ -46,4 +47,18 @@ describe.each(ENGINES)("%s", (engine) => {
     edited.free();
     grammar.free();
   });
+});
+
+test.each(cases)("substrings of $name", ({ grammar: source, inputs }) => {
+  const grammar = Grammar.read(source, { notation: "textbook" });
+  for (const { text, substring } of inputs.filter((it) => it.text && it.substring !== undefined)) {
+    const fragment = grammar.substring(text);
+    expect(fragment.accepted, text).toBe(substring);
+    expect(
+      fragment.completions(1).some((form) => form.includes(text)),
+      text,
+    ).toBe(substring);
+    fragment.free();
+  }
+  grammar.free();
 });

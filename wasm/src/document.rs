@@ -20,7 +20,7 @@ use crate::{Failure, now, wire};
 /// A text and its parse.
 #[wasm_bindgen]
 pub struct DocumentHandle {
-    document: Document,
+    pub(crate) document: Document,
     /// How long the last parse or edit took.
     milliseconds: f64,
 }
@@ -32,7 +32,7 @@ impl DocumentHandle {
         Ok(Self { document, milliseconds: now() - start })
     }
 
-    fn offsets(&self) -> Offsets<'_> {
+    pub(crate) fn offsets(&self) -> Offsets<'_> {
         Offsets(self.document.text())
     }
 }
@@ -78,11 +78,6 @@ impl DocumentHandle {
 
     pub fn accepted(&self) -> bool {
         self.document.accepted()
-    }
-
-    pub fn errors(&mut self) -> Result<Vec<Ts<wire::Diagnostic>>, Failure> {
-        let errors = self.document.errors();
-        wire::list(self.offsets().diagnostics(&errors))
     }
 
     pub fn expected(&mut self) -> Result<Vec<usize>, Failure> {

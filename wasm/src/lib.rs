@@ -8,6 +8,7 @@ mod wire;
 
 mod counterexample;
 mod document;
+mod fragment;
 mod grammar;
 mod offsets;
 mod sentences;

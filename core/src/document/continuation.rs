@@ -59,7 +59,9 @@ impl Document {
         let spell = |tokens: &[SymbolId]| samples.spell(tokens).map(|spelled| spelled.0);
         let lacking = cuts.and_then(|cuts| match cuts.root {
             None => (position == 0).then(|| vec![grammar.start()]),
-            _ => Some(Completions::new(grammar, cuts, Measure::TokensAfter).next(grammar).ok()??.after),
+            _ => Some(
+                Completions::new(grammar, cuts, Measure::TokensAfter).next(grammar).ok()??.after,
+            ),
         });
         let finish = lacking.and_then(|mut lacking| {
             let shortest = Shortest::new(grammar);
@@ -75,7 +77,8 @@ impl Document {
 
 /// The end of the last token in `pieces` that ends by `offset`.
 fn end_of_token_before(Store { dag, .. }: &Store, pieces: &[Piece], offset: usize) -> usize {
-    let mut stack = Vec::from_iter(pieces[..pieces.partition_point(|it| it.start < offset)].last().copied());
+    let mut stack =
+        Vec::from_iter(pieces[..pieces.partition_point(|it| it.start < offset)].last().copied());
     let mut end = stack.first().map_or(0, |piece| piece.start);
     while let Some(piece) = stack.pop().filter(|piece| piece.start < offset) {
         match dag.span(piece).to {

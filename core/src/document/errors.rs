@@ -69,7 +69,8 @@ impl Document {
             _ => self.error.as_slice(),
         };
         let diagnostics = errors.iter().map(|it| it.diagnostic(&parser.language, text));
-        let mut own: Vec<_> = diagnostics.map(|diagnostic| Report { diagnostic, stretch: None }).collect();
+        let mut own: Vec<_> =
+            diagnostics.map(|diagnostic| Report { diagnostic, stretch: None }).collect();
         // Earley's parser has no substring parser of its own, and borrows GLR's if a table fits.
         if let (EngineState::Earley(_), [first]) = (&self.engine, &own[..])
             && let Ok(mut glr) = Self::parse(parser.clone(), text.clone(), Options::default())
@@ -101,13 +102,21 @@ impl Incremental {
         let Store { parser, table, text, dag, .. } = store;
         let (old, first_identity) = (&draft.version.pieces, dag.made());
         let (reached, rest) = old.split_at(old.partition_point(|&it| dag.span(it).to <= position));
-        let Recovery { stops, pieces, limit } =
-            recover(&parser.language, parser.actions(*table)?, dag, text, rest.into(), position, most);
+        let Recovery { stops, pieces, limit } = recover(
+            &parser.language,
+            parser.actions(*table)?,
+            dag,
+            text,
+            rest.into(),
+            position,
+            most,
+        );
         let pieces = [reached, &pieces].concat();
         let (version, heirs) = succeed(store, &draft.version, &Sites::default(), pieces);
         draft.version = version;
         draft.identities.push(first_identity..store.dag.made());
-        draft.errors = Errors { stops, asked_for: most, limit, ..core::mem::take(&mut draft.errors) };
+        draft.errors =
+            Errors { stops, asked_for: most, limit, ..core::mem::take(&mut draft.errors) };
         self.credit_more(heirs);
         self.collect(store);
         Ok(())
@@ -128,7 +137,9 @@ impl Incremental {
             let (language, actions) = (&parser.language, parser.actions(*table)?);
             let stretch = stop.stretch(language, actions, dag, text, self.pieces(), &mut allowance);
             let diagnostic = match expected {
-                Some(expected) => SyntaxError { found: stop.found, expected }.diagnostic(language, text),
+                Some(expected) => {
+                    SyntaxError { found: stop.found, expected }.diagnostic(language, text)
+                }
                 None => SyntaxError::unexpected(language, text, stop.found),
             };
             let errors = &mut self.draft.as_mut().expect("it has a stop").errors;

@@ -130,9 +130,11 @@ impl Fragment {
         let language = &self.parser.language;
         let name = |&symbol: &SymbolId| String::from(language.grammar.name(symbol));
         let mut scanner = Scanner::new(&language.lexer, &self.text);
-        let tokens = core::iter::successors(Some(scanner.token_at(0)), |it| Some(scanner.token_at(it.end)));
+        let tokens =
+            core::iter::successors(Some(scanner.token_at(0)), |it| Some(scanner.token_at(it.end)));
         let tokens = tokens.take_while(|token| token.terminal != SymbolId::END);
-        let tokens = tokens.map(|token| self.text.byte_slice(token.span().range()).chunks().collect());
+        let tokens =
+            tokens.map(|token| self.text.byte_slice(token.span().range()).chunks().collect());
         let words = before.iter().map(name).chain(tokens).chain(after.iter().map(name));
         Some(words.collect::<Vec<_>>().join(" "))
     }
@@ -143,7 +145,8 @@ impl Fragment {
         else {
             return Ok(None);
         };
-        let mut maker = TreeMaker { language: &self.parser.language, text: &self.text, dag, search };
+        let mut maker =
+            TreeMaker { language: &self.parser.language, text: &self.text, dag, search };
         maker.tree(completion, budget).map(Some)
     }
 
@@ -162,7 +165,11 @@ impl Fragment {
     }
 }
 
-fn start<'a>(parser: &'a Parser, text: &'a Text, dag: &'a mut Dag) -> Result<Glr<'a>, LimitExceeded> {
+fn start<'a>(
+    parser: &'a Parser,
+    text: &'a Text,
+    dag: &'a mut Dag,
+) -> Result<Glr<'a>, LimitExceeded> {
     let mut glr = Glr::new(&parser.language, parser.lalr()?, dag, text, Vec::new());
     glr.restart(0, StateId::UNKNOWN);
     Ok(glr)

@@ -150,8 +150,8 @@ impl Incremental {
             None => self.incorporate_all(store, text),
             Some(position) => {
                 if !is_tended {
- self.limit_splinters(store, position);
- }
+                    self.limit_splinters(store, position);
+                }
                 self.incorporate_some(store, sites)
             }
         }

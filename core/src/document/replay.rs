@@ -64,7 +64,10 @@ impl Incremental {
     }
 
     /// The edits since the last sentence, reparsed by substring.
-    pub fn reparse_by_substring(&mut self, store: &mut Store) -> Result<Option<Reparse>, LimitExceeded> {
+    pub fn reparse_by_substring(
+        &mut self,
+        store: &mut Store,
+    ) -> Result<Option<Reparse>, LimitExceeded> {
         let pending = self.history.as_ref().filter(|history| !history.pending.is_empty());
         let pending = pending.map(|history| (&history.version.pieces, &history.pending));
         let last = self.last.replay.as_ref().filter(|_| self.last.from_sentence);
@@ -72,7 +75,8 @@ impl Incremental {
             return Ok(None);
         };
         let Store { parser, table, text, dag, .. } = store;
-        reparse(&parser.language, parser.actions(*table)?, dag, text, version[0].node, sites).map(Some)
+        reparse(&parser.language, parser.actions(*table)?, dag, text, version[0].node, sites)
+            .map(Some)
     }
 
     fn stopped_at(&self) -> Option<usize> {
@@ -94,8 +98,8 @@ impl Incremental {
         let stream = split(dag, pieces, &Sites::default(), &mut 0, &mut Unobserved);
         let mut glr = Glr::new(&parser.language, parser.actions(*table)?, dag, text, stream);
         if start > 0 {
- glr.restart(start, StateId::UNKNOWN);
-}
+            glr.restart(start, StateId::UNKNOWN);
+        }
         glr.reuse_only_before(position);
         glr.run(position, &mut Unobserved)?;
         Ok(glr)

@@ -50,15 +50,15 @@ impl SyntaxError {
 
 fn describe(grammar: &Grammar, text: &Text, found: Lexeme) -> String {
     let (terminal, span) = (found.terminal, found.span());
-        match grammar.matcher(terminal) {
-            _ if terminal == SymbolId::END => "The input ends too early".into(),
-            None => format!("No token matches {}", quoted(text, span)),
-            Some(Matcher::Spelling(_)) => format!("Unexpected {}", grammar.describe(terminal)),
-            Some(_) if is_punctuation(grammar.name(terminal)) => {
-                format!("Unexpected {}", quoted(text, span))
-            }
-            Some(_) => format!("Unexpected {} {}", grammar.name(terminal), quoted(text, span)),
+    match grammar.matcher(terminal) {
+        _ if terminal == SymbolId::END => "The input ends too early".into(),
+        None => format!("No token matches {}", quoted(text, span)),
+        Some(Matcher::Spelling(_)) => format!("Unexpected {}", grammar.describe(terminal)),
+        Some(_) if is_punctuation(grammar.name(terminal)) => {
+            format!("Unexpected {}", quoted(text, span))
         }
+        Some(_) => format!("Unexpected {} {}", grammar.name(terminal), quoted(text, span)),
+    }
 }
 
 fn quoted(text: &Text, span: Span) -> String {

@@ -86,6 +86,11 @@ impl Lexer {
         Ok(Self { dfa })
     }
 
+    /// Whether `text` by itself is skipped.
+    pub fn skips(&self, text: &str) -> bool {
+        Scanner::new(self, &text.into()).token_at(0).terminal == SymbolId::END
+    }
+
     /// The terminals that no text is ever read as, because other tokens always win.
     pub fn shadowed(&self, grammar: &Grammar) -> Vec<SymbolId> {
         let mut wins = alloc::vec![false; grammar.terminal_count()];

@@ -2,5 +2,5 @@
 
 pub mod earley;
 pub mod glr;
-pub mod top_down;
 pub mod substring;
+pub mod top_down;

@@ -2,9 +2,9 @@
 //!
 //! Scenes name things by symbol, rule and span. That is how views find each other's twins.
 
+pub(crate) mod completion;
 pub mod dag;
 pub mod derivation;
 pub mod earley;
 pub mod stack;
 pub mod top_down;
-pub(crate) mod completion;

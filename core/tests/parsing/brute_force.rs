@@ -25,9 +25,15 @@ impl<'a> BruteForce<'a> {
 
     /// Whether some sentence begins with `tokens`. After them, any terminal is there for free.
     pub fn is_prefix(grammar: &'a Grammar, tokens: &[SymbolId]) -> bool {
+        Self::is_part(grammar, tokens, [false, true])
+    }
+
+    /// Whether some sentence holds `tokens`, with anything at all beyond each end that is `open`.
+    pub fn is_part(grammar: &'a Grammar, tokens: &[SymbolId], open: [bool; 2]) -> bool {
         let len = tokens.len();
         let phrases = tokens.iter().enumerate().map(|(i, &token)| (token, i, i + 1));
-        let free = grammar.terminals().map(|terminal| (terminal, len, len));
+        let ends = [0, len].into_iter().zip(open).filter(|end| end.1);
+        let free = ends.flat_map(|(at, _)| grammar.terminals().map(move |it| (it, at, at)));
         Self::closure(grammar, len, phrases.chain(free).collect()).accepts()
     }
 

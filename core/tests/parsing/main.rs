@@ -15,6 +15,8 @@ mod reasons;
 mod recovery;
 mod scenes;
 mod sentences;
+mod substring;
+mod substring_edits;
 mod transform;
 mod work;
 

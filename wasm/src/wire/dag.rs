@@ -42,6 +42,7 @@ pub enum Shape {
     Gap,
     Isolated,
     Unparsed,
+    Invented,
 }
 
 /// What the last edit did to a node.
@@ -79,6 +80,7 @@ impl From<scene::Shape> for Shape {
             scene::Shape::Gap => Self::Gap,
             scene::Shape::Isolated => Self::Isolated,
             scene::Shape::Unparsed => Self::Unparsed,
+            scene::Shape::Invented => Self::Invented,
         }
     }
 }

@@ -42,6 +42,9 @@ pub struct Outline {
     rules: Vec<OutlineRule>,
     /// The stages of filtering that are declared and switched on.
     filters: Stages,
+    /// A space may stand between tokens.
+    #[serde(rename = "skipsSpace")]
+    skips_space: bool,
 }
 
 #[derive(Serialize, Tsify)]
@@ -111,6 +114,7 @@ impl Outline {
             start: grammar.start().index(),
             symbols: symbols.collect(),
             rules: rules.collect(),
+            skips_space: language.lexer.skips(" "),
             filters: grammar.filters().stages().into(),
         }
     }

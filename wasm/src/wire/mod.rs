@@ -21,6 +21,7 @@ pub mod earley;
 pub mod filters;
 pub mod grammar;
 pub mod stack;
+pub mod substring;
 
 use parsescope_core::document;
 use parsescope_core::id::SymbolId;

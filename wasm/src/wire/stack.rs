@@ -63,6 +63,7 @@ pub enum Action {
     Start,
     Fork { node: usize, shift: bool, reductions: Vec<usize> },
     Reduce { rule: usize, node: usize, path: Vec<usize>, edge: usize, outcome: Outcome },
+    RunOff { rule: usize, node: usize, path: Vec<usize>, edges: Vec<usize> },
     Shift { edges: Vec<usize> },
     Reuse { item: usize, edge: usize },
     BreakDown { item: usize, reason: Refusal },
@@ -155,6 +156,9 @@ impl From<scene::Action> for Action {
             }
             scene::Action::Reduce { rule, node, path, edge, outcome } => {
                 Self::Reduce { rule: rule.index(), node, path, edge, outcome: outcome.into() }
+            }
+            scene::Action::RunOff { rule, node, path, edges } => {
+                Self::RunOff { rule: rule.index(), node, path, edges }
             }
             scene::Action::Shift { edges } => Self::Shift { edges },
             scene::Action::Reuse { item, edge } => Self::Reuse { item, edge },

@@ -31,7 +31,7 @@ export function captureScene(): Scene {
     notation: grammarIsBroken.peek() ? chosenNotation.peek() : language.peek()?.notation,
     input: input.inputText.peek().toString(),
     // Earlier edits hold text that the user has deleted, so only a replay takes them along.
-    undo: replayEdit ? undo.map(listEdits) : [],
+    undo: replayEdit || input.bothWays.peek() ? undo.map(listEdits) : [],
     options: input.earleyOptions.peek(),
     view: {
       workspace: workspace.peek(),

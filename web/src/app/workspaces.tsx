@@ -22,6 +22,7 @@ const WORKSPACES: Workspace[] = [
     title: "Bottom-up",
     load: () => import("../views/bottom-up/BottomUpWorkspace"),
   },
+  { name: "fragment", title: "Fragment", load: () => import("../views/fragment/Workspace") },
 ];
 
 const loaded = signal(new Map<string, ComponentType>([["parse", ParseWorkspace]]));

@@ -1,19 +1,22 @@
 /** The input's pane: its editor, the verdict, and what the last edit cost. */
 
 import { computed } from "@preact/signals";
-import type { Work } from "parsescope";
+import type { InputError, Work } from "parsescope";
 import { grammarIsBroken } from "../state/grammar";
 import { glr, inputText } from "../state/input";
 import { Key } from "../ui/Canvas";
-import { classes, counted, formatCount } from "../ui/format";
+import { classes, counted, formatCount, formatTime, quote, shorten } from "../ui/format";
 import { Icon } from "../ui/Icon";
+import type { GlrViews } from "../worker/services/parse";
 import { inputEditor } from "./input";
+import { Offers } from "./Offers";
 import { Editor, OpenButton, Problems } from "./parts";
 
 const isLong = computed(() => inputText.value.lines > 3 || inputText.value.length > 150);
 
 export function InputPane() {
-  const views = glr.answer.value?.views;
+  const answer = glr.answer.value;
+  const views = answer?.views;
   const health = glr.lane.health.value.kind;
   const excuse = grammarIsBroken.value
     ? "Waiting for a grammar without errors"
@@ -37,13 +40,18 @@ export function InputPane() {
         <div role="status">
           <p class={classes("verdict", shown && (shown.accepted ? "accepted" : "rejected"))}>
             {shown && <Icon name={shown.accepted ? "check" : "cross"} />}
-            {shown
-              ? `${shown.accepted ? "Accepted" : "Rejected"} · ${counted(shown.trees, "tree")} `
-              : (excuse ?? "Loading…")}
+            {shown ? describeVerdict(shown) : (excuse ?? "Loading…")}
           </p>
           {shown && <p class="work">{describeWork(shown.work, shown.edited)}</p>}
         </div>
-        <Problems view={inputEditor} severity="error" diagnostics={shown?.errors ?? []} />
+        <Problems
+          view={inputEditor}
+          severity="error"
+          diagnostics={shown?.errors.map(withStretch) ?? []}
+        />
+        {shown?.continuation && answer && (
+          <Offers continuation={shown.continuation} language={answer.language} />
+        )}
         {shown && shown.unincorporated.length > 0 && (
           <p class="held-back">
             <span class="key key-unincorporated" aria-hidden="true" /> marks edits that are not
@@ -55,10 +63,24 @@ export function InputPane() {
   );
 }
 
+function describeVerdict({ accepted, trees, errors, hasMoreErrors }: GlrViews): string {
+  const count = errors.length > 1 ? ` · ${errors.length}${hasMoreErrors ? "+" : ""} errors` : "";
+  return `${accepted ? "Accepted" : "Rejected"} · ${counted(trees, "tree")}${count} `;
+}
+
+/** Adds the text that proves the error, where that says more than its token does. */
+function withStretch(error: InputError): InputError {
+  const { stretch, from, to, message } = error;
+  if (!stretch || stretch.atStart || stretch.from >= from || from === to) return error;
+  return {
+    ...error,
+    message: `${message} No sentence holds ${quote(shorten(stretch.excerpt, 40))}.`,
+  };
+}
+
 function describeWork(work: Work, edited: boolean): string {
   const { nodesReused, nodesRebuilt, nodesNew, tokensRelexed, milliseconds } = work;
-  const time =
-    milliseconds < 0.1 ? "<0.1 ms" : `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`;
+  const time = formatTime(milliseconds);
   if (!edited) return `${counted(tokensRelexed, "token")} · ${time}`;
   // Rounding down never claims that everything was reused when it was not.
   const share =

@@ -3,9 +3,9 @@
 import { EditorState, type Text } from "@codemirror/state";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { batch } from "@preact/signals";
-import { editInput, focus, glr, inputText, viewport } from "../state/input";
+import { editInput, focus, glr, inputText, selection, viewport } from "../state/input";
 import { pointed, sameSpan, unpoint } from "../state/pointer";
-import { position, rest, stepTarget, track } from "../state/timeline";
+import { inputOffset, rest, stepTarget, track } from "../state/timeline";
 import { classes } from "../ui/format";
 import { baseExtensions, type Mark, markLayer, offsetUnder, showDiagnostics, watch } from "./base";
 
@@ -28,6 +28,7 @@ export const inputEditor = new EditorView({ extensions });
 export function showInput(doc: Text, anchor: number): void {
   inputEditor.setState(EditorState.create({ doc, extensions, selection: { anchor } }));
   inputEditor.dispatch({ effects: EditorView.scrollIntoView(anchor) });
+  selection.value = { from: anchor, to: anchor };
   reportViewport(inputEditor);
 }
 
@@ -52,7 +53,11 @@ function report({ docChanged, selectionSet, changes, state, view }: ViewUpdate):
   } else if (selectionSet && (track.peek().moreBefore || track.peek().moreAfter)) {
     rest();
   }
-  if (docChanged || selectionSet) focus.value = state.selection.main.head;
+  if (docChanged || selectionSet) {
+    const { from, to, head } = state.selection.main;
+    focus.value = head;
+    selection.value = { from, to };
+  }
   reportViewport(view);
 }
 
@@ -83,7 +88,12 @@ watch(
       return { span, class: classes(`token-${kind}`, views.edited && age && `mark-${age}`) };
     });
     const held = views.unincorporated.map((span) => ({ span, class: "mark-unincorporated" }));
-    syntax.show(inputEditor, [...held, ...tokens]);
+    const stretches = views.errors.flatMap(({ stretch }) =>
+      stretch && !stretch.atStart && stretch.from < stretch.to
+        ? [{ span: stretch, class: "mark-stretch" }]
+        : [],
+    );
+    syntax.show(inputEditor, [...stretches, ...held, ...tokens]);
     showDiagnostics(inputEditor, views.errors);
   },
 );
@@ -92,7 +102,7 @@ watch(
   () => {
     const span = (pointed.value ?? stepTarget.value)?.span;
     const marks: Mark[] = span && span.from < span.to ? [{ span, class: "mark-lit" }] : [];
-    const offset = position.value?.offset;
+    const offset = inputOffset.value;
     if (offset !== undefined)
       marks.push({ span: { from: offset, to: offset }, class: "mark-head" });
     return marks;

@@ -1,7 +1,7 @@
 /** The input's text, the user's settings for the parsers, and each engine's answer. */
 
 import { type ChangeSet, Text } from "@codemirror/state";
-import { batch, effect, type ReadonlySignal, signal, untracked } from "@preact/signals";
+import { batch, computed, effect, type ReadonlySignal, signal, untracked } from "@preact/signals";
 import type { Remote } from "comlink";
 import type { ParseOptions, Span } from "parsescope";
 import * as v from "valibot";
@@ -10,7 +10,7 @@ import type { Update } from "../worker/open";
 import type { Service } from "../worker/service";
 import type { GlrRequest } from "../worker/services/parse";
 import { language } from "./grammar";
-import { maximised } from "./layout";
+import { maximised, workspace } from "./layout";
 import { setting } from "./setting";
 
 /** How many dag nodes stay legible in a panel, and in the whole window. */
@@ -21,6 +21,7 @@ const HISTORY = { edits: 40, characters: 2000 };
 export const inputText = signal(Text.empty);
 /** The views show the neighbourhood of this offset: the cursor, or where the timeline has got to. */
 export const focus = signal(0);
+export const selection = signal<Span>({ from: 0, to: 0 });
 export const viewport = signal<Span>({ from: 0, to: 0 });
 export const tree = signal(0n);
 /** Whether the stack graph shows the last edit as it ran, and not the whole parse. */
@@ -42,6 +43,10 @@ export const openChoice = setting(
   v.nullable(v.pipe(v.number(), v.safeInteger())),
   null,
 );
+
+/** Whether the Fragment workspace sets the two ways to reparse an edit side by side. */
+export const comparesReparsing = setting("reparse", v.boolean(), false);
+export const bothWays = computed(() => comparesReparsing.value && workspace.value === "fragment");
 
 const mirrors: Pick<Mirror<unknown>, "edit" | "reset">[] = [];
 
@@ -67,7 +72,7 @@ export function mirrorInput<Views>(
 
 export const glr = mirrorInput(
   () => ({ engine: "glr", table: lrKind.value }),
-  [focus, viewport, tree, replayEdit, maximised, openChoice],
+  [focus, viewport, tree, replayEdit, maximised, openChoice, bothWays],
   async (service, update) => {
     const request: GlrRequest = {
       focus: focus.peek(),
@@ -76,6 +81,7 @@ export const glr = mirrorInput(
       tree: tree.peek(),
       choice,
       replayEdit: replayEdit.peek(),
+      bothWays: bothWays.peek(),
       openChoice: openChoice.peek() ?? undefined,
     };
     choice = undefined;

@@ -29,6 +29,8 @@ export interface Stepper {
   /** What links call it. */
   name: string;
   label: string;
+  /** It reads a text of its own, so its offsets mean nothing in the input. */
+  hasOwnText?: boolean;
   /** Undefined until there is something to step. */
   track(): Track | undefined;
   /** One plain sentence. Backticks mark the grammar's words. */
@@ -65,6 +67,12 @@ export function addEngine(stepper: Stepper): Engine {
 /** The stepped engine's track, and its present step. */
 export const track = computed(() => trackOf(stepped.value).value);
 export const now = computed(() => engines.value.get(stepped.value)?.step.value ?? -1);
+
+/** How much of the input has been consumed at the present step. */
+export const inputOffset = computed(() => {
+  const at = position.value;
+  return at && !engines.value.get(at.engine)?.hasOwnText ? at.offset : undefined;
+});
 
 /** The rule and the text that the present step is about. */
 export const stepTarget = computed((): Target | undefined => {

@@ -17,6 +17,10 @@ export function counted(count: number | bigint, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 || count === 1n ? "" : "s"}`;
 }
 
+export function formatTime(milliseconds: number): string {
+  return milliseconds < 0.1 ? "<0.1 ms" : `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`;
+}
+
 /** `text` on one line, in at most `most` characters. */
 export function shorten(text: string, most: number): string {
   const characters = [...text.replace(/\s+/g, (space) => (space === text ? "␣" : " "))];

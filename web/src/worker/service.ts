@@ -2,6 +2,7 @@
 
 import { init } from "parsescope";
 import * as bottomUp from "./services/bottom-up";
+import * as fragment from "./services/fragment";
 import * as grammar from "./services/grammar";
 import * as parse from "./services/parse";
 
@@ -10,6 +11,7 @@ export const service = {
   ...parse,
   ...grammar,
   ...bottomUp,
+  ...fragment,
 };
 
 export type Service = typeof service;

@@ -110,7 +110,7 @@ impl Glr<'_> {
         } else if self.level.goes_on() {
             self.shifter(observer);
             if let ([only], true) = (&self.graph.heads[..], may_leave) {
- let only = *only;
+                let only = *only;
                 self.leave_graph(only, observer)?;
             }
         } else {
@@ -282,7 +282,8 @@ impl Glr<'_> {
             let all = self.actions.successors(StateId::UNKNOWN, lhs);
             for &state in sole.as_ref().map_or(all, core::slice::from_ref) {
                 let (made, outcome) = self.goto(bottom, lhs, state);
-                gotos.extend(O::WATCHING.then(|| (self.graph.point(self.graph[made].top), outcome)));
+                gotos
+                    .extend(O::WATCHING.then(|| (self.graph.point(self.graph[made].top), outcome)));
             }
             // One derivation holds its tokens together. More would be guesses at what is missing.
             let label = self.phrase(bottom, lhs.index() as u32, false);

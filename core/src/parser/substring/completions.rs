@@ -254,7 +254,8 @@ impl Completions {
         while let Some(id) = stack.pop() {
             self.steps += 1;
             for cut in &self.phrase(id).cuts {
-                let inside = cut.ends.into_iter().flatten().find(|&it| self.phrase(it).span == span);
+                let inside =
+                    cut.ends.into_iter().flatten().find(|&it| self.phrase(it).span == span);
                 let Some(end) = inside.filter(|&it| !self.phrase(it).cuts.is_empty()) else {
                     return true;
                 };
@@ -267,7 +268,11 @@ impl Completions {
     fn propose(&mut self, partial: Partial) {
         let left = total(&self.least, partial.outlook.open);
         if left != u64::MAX {
-            self.queue.push(Reverse((partial.cost.saturating_add(left), left, self.partials.len())));
+            self.queue.push(Reverse((
+                partial.cost.saturating_add(left),
+                left,
+                self.partials.len(),
+            )));
             self.partials.push(partial);
         }
     }

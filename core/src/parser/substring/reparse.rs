@@ -112,7 +112,8 @@ pub fn reparse(
         result.attempts.push(attempt);
         if let Some(phrase) = phrase {
             let parents = path[..=depth].windows(2).rev();
-            let graft = |kid, pair: &[Ancestor]| dag.with_kid(pair[0].piece.node, pair[1].slot, kid);
+            let graft =
+                |kid, pair: &[Ancestor]| dag.with_kid(pair[0].piece.node, pair[1].slot, kid);
             result.root = Some(parents.fold(phrase, graft));
             result.steps += depth;
         }
@@ -148,7 +149,8 @@ fn path_to(
 ) -> Vec<Ancestor> {
     let root = Ancestor { piece: whole, slot: 0, state: StateId::START };
     let down = |parent: &Ancestor| {
-        let mut state = Some(parent.state).filter(|_| dag[parent.piece.node].kind() != Kind::Choice);
+        let mut state =
+            Some(parent.state).filter(|_| dag[parent.piece.node].kind() != Kind::Choice);
         for (slot, piece) in dag.placed_kids(parent.piece).enumerate() {
             let node = &dag[piece.node];
             if dag.span(piece).encloses(damage) {

@@ -62,7 +62,9 @@ fn last_actions(scene: &StackScene, uses: &Uses) -> Vec<usize> {
                 take_part(*node, EVER)
             }
             Action::Accept { node } => take_part(*node, EVER),
-            Action::Fork { node, .. } | Action::RunOff { node, .. } | Action::Die { node } => take_part(*node, time),
+            Action::Fork { node, .. } | Action::RunOff { node, .. } | Action::Die { node } => {
+                take_part(*node, time)
+            }
             Action::Reduce { node, edge, .. } => {
                 take_part(*node, time);
                 take_part(scene.edges[*edge].top, time);

@@ -5,7 +5,7 @@ import { useMemo } from "preact/hooks";
 import type { Language } from "../../state/language";
 import { classes } from "../../ui/format";
 import { shortenChains } from "./chains";
-import { layOutDag } from "./layout";
+import { type DagLayout, layOutDag } from "./layout";
 import { NodeShape } from "./NodeShape";
 
 interface FigureProps {
@@ -21,7 +21,7 @@ interface FigureProps {
 export function Figure({ tree, language, label, classOf, inInput }: FigureProps) {
   const scene = useMemo(() => shortenChains(tree), [tree]);
   const layout = useMemo(() => layOutDag(scene, language, undefined), [scene, language]);
-  const { boxes, wires, width, height } = layout;
+  const { width, height } = layout;
   const nameOf = (index = -1) => {
     const node = scene.nodes[index];
     return classes(node && classOf?.(node));
@@ -33,21 +33,35 @@ export function Figure({ tree, language, label, classOf, inInput }: FigureProps)
       viewBox={`0 0 ${width} ${height}`}
       style={{ "--width": width, "--height": height }}
     >
-      {wires.map(({ key, path, kid }) => (
+      <TreeShapes layout={layout} nameOf={nameOf} nodes={inInput ? scene.nodes : undefined} />
+    </svg>
+  );
+}
+
+interface TreeShapesProps {
+  layout: DagLayout;
+  nameOf?(node: number | undefined): string;
+  /** The scene's nodes, if they are to light their twins. */
+  nodes?: readonly DagNode[] | undefined;
+}
+
+export function TreeShapes({ layout, nameOf = () => "", nodes = [] }: TreeShapesProps) {
+  return (
+    <>
+      {layout.wires.map(({ key, path, kid }) => (
         <path
           key={key}
           d={path}
-          class={classes("wire", kid.kind === "excerpt" && "wire-fold", nameOf(kid.node))}
+          class={classes(
+            "wire",
+            `wire-${kid.kind === "excerpt" ? "fold" : kid.kind}`,
+            nameOf(kid.node),
+          )}
         />
       ))}
-      {boxes.map((box) => (
-        <NodeShape
-          key={box.key}
-          box={box}
-          name={nameOf(box.node)}
-          node={inInput ? scene.nodes[box.node ?? -1] : undefined}
-        />
+      {layout.boxes.map((box) => (
+        <NodeShape key={box.key} box={box} name={nameOf(box.node)} node={nodes[box.node ?? -1]} />
       ))}
-    </svg>
+    </>
   );
 }

@@ -137,7 +137,7 @@ function draftNodes({ nodes }: DagScene, language: Language): Draft[] {
       kids: [...node.kids],
       order: [from, to],
     };
-    const isLeaf = shape.kind === "token" || shape.kind === "unparsed" || shape.kind === "gap";
+    const isLeaf = ["token", "unparsed", "gap", "invented"].includes(shape.kind);
     const isEmptied = shape.kind === "isolated" && from === to;
     if (!isLeaf && !isEmptied && node.kids.length === 0) {
       const [kind, label] =

@@ -1,13 +1,16 @@
 /** Draws the graph-structured stack as it stands at the timeline's step. */
 
+import { type StackScene, UNKNOWN_STATE } from "parsescope";
 import { useMemo } from "preact/hooks";
 import { focus, loadCount } from "../../state/input";
+import type { Language } from "../../state/language";
 import { showPopped } from "../../state/layout";
 import { isTwin, pointed, pointing } from "../../state/pointer";
-import { goToStep, position } from "../../state/timeline";
+import { type Engine, goToStep, position } from "../../state/timeline";
 import { at, Canvas, Curve } from "../../ui/Canvas";
 import { classes, labelWidth, shorten } from "../../ui/format";
 import { usePresence } from "../../ui/presence";
+import type { Anchors } from "../../worker/anchors";
 import type { Answer } from "../../worker/mirror";
 import type { GlrViews } from "../../worker/services/parse";
 import { glrEngine } from "../engines";
@@ -15,14 +18,37 @@ import { layOutStack } from "./layout";
 import { MOST_EDGES, momentAt, nameParts, reductionsByEdge, select } from "./moment";
 import { Bands, Headings, Legend, State, Stop } from "./shapes";
 
-export function StackDrawing({ answer }: { answer: Answer<GlrViews> }) {
-  const { views, language } = answer;
-  const scene = views.stack;
-  const now = glrEngine.step.value;
+export function StackDrawing({
+  answer: { views, language, anchors },
+}: {
+  answer: Answer<GlrViews>;
+}) {
+  return (
+    <StackGraph
+      scene={views.stack}
+      language={language}
+      anchors={anchors}
+      expected={views.expected}
+      engine={glrEngine}
+    />
+  );
+}
+
+interface StackGraphProps {
+  scene: StackScene;
+  language: Language;
+  anchors: Anchors;
+  /** What could have come where the parser stopped. */
+  expected: readonly number[];
+  engine: Engine;
+}
+
+export function StackGraph({ scene, language, anchors, engine, ...props }: StackGraphProps) {
+  const now = engine.step.value;
   const isStepping = position.value !== undefined;
   const moment = useMemo(() => momentAt(scene, now), [scene, now]);
   const reductions = useMemo(() => reductionsByEdge(scene), [scene]);
-  const keys = useMemo(() => nameParts(scene, answer.anchors), [answer]);
+  const keys = useMemo(() => nameParts(scene, anchors), [scene, anchors]);
 
   const labelOf = (edge: number, until: number) => {
     const phrase = scene.edges[edge]?.label;
@@ -30,9 +56,10 @@ export function StackDrawing({ answer }: { answer: Answer<GlrViews> }) {
     const name = phrase ? shorten(language.nameOf(phrase), 16) : "";
     return more?.length ? `${name}×${more.length + 1}` : name;
   };
+  const first = scene.nodes[0]?.state === UNKNOWN_STATE ? "…" : "start";
   const heading = (column: number) => {
     const shifted = scene.columns[column]?.shifted;
-    return column < 0 ? "earlier" : shifted ? shorten(shifted.text, 12) || "ε" : "start";
+    return column < 0 ? "earlier" : shifted ? shorten(shifted.text, 12) || "ε" : first;
   };
   const showsAll = showPopped.value && scene.edges.length <= MOST_EDGES;
   const layout = useMemo(() => {
@@ -59,7 +86,8 @@ export function StackDrawing({ answer }: { answer: Answer<GlrViews> }) {
         isStepping && moment.path.has(index) && "on-path",
         isTwin(pointed.value, edge.label, rules) && "twin",
       );
-      const target = { ...edge.label, rule: rules.length === 1 ? rules[0] : undefined };
+      const rule = rules.length === 1 ? rules[0] : undefined;
+      const target = engine.hasOwnText ? { rule } : { ...edge.label, rule };
       const key = keys.edges[index] ?? "";
       return [{ key, route, name, target, label: labelOf(index, now), born: edge.life.born }];
     }),
@@ -81,11 +109,13 @@ export function StackDrawing({ answer }: { answer: Answer<GlrViews> }) {
   );
 
   const stop = scene.steps.at(-1)?.action.kind === "reject" ? scene.steps.at(-1) : undefined;
-  const expected = stop ? shorten(language.list(views.expected, 3, " or "), 32) : "";
+  const expected = stop ? shorten(language.list(props.expected, 3, " or "), 32) : "";
   const stopWidth = stop ? Math.max(70, labelWidth(expected)) + 28 : 0;
   const column = isStepping
     ? scene.steps[now]?.column
-    : scene.columns.findLastIndex(({ shifted }) => (shifted?.span.from ?? 0) <= focus.value);
+    : scene.columns.findLastIndex(
+        ({ shifted }) => engine.hasOwnText || (shifted?.span.from ?? 0) <= focus.value,
+      );
   const inColumn = [...layout.nodes].findLast(([index]) => scene.nodes[index]?.column === column);
   const subject = (isStepping && layout.nodes.get([...moment.nodes][0] ?? -1)) || inColumn?.[1];
   const showsStop = stop && now === scene.steps.length - 1;
@@ -107,7 +137,7 @@ export function StackDrawing({ answer }: { answer: Answer<GlrViews> }) {
           )}
         </>
       }
-      subject={`${loadCount.value} ${views.replaysEdit}`}
+      subject={`${loadCount.value} ${scene.stream.length > 0}`}
       legend={
         <Legend
           moment={moment}
@@ -127,7 +157,7 @@ export function StackDrawing({ answer }: { answer: Answer<GlrViews> }) {
             key={key}
             class={classes("pill", name, leaving && "leaving")}
             style={at(route.label)}
-            onPointerUp={() => goToStep(born, "glr")}
+            onPointerUp={() => goToStep(born, engine.name)}
             {...pointing(target)}
           >
             <g class="grow">

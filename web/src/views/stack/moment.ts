@@ -46,7 +46,7 @@ export function momentAt({ steps, edges }: StackScene, now: number): Moment {
   }
   const action = steps[now]?.action;
   if (!action) return moment;
-  if (action.kind === "reduce") moment.path = new Set(action.path);
+  if ("path" in action) moment.path = new Set(action.path);
   else if ("node" in action) moment.nodes.add(action.node);
   moment.edges = new Set("edges" in action ? action.edges : "edge" in action ? [action.edge] : []);
   for (const edge of moment.edges) moment.nodes.add(edges[edge]?.top ?? -1);
@@ -57,6 +57,10 @@ export function momentAt({ steps, edges }: StackScene, now: number): Moment {
 export function reductionsByEdge({ steps, edges }: StackScene) {
   const reductions = edges.map((): { step: number; rule: number; isReading: boolean }[] => []);
   steps.forEach(({ action }, step) => {
+    if (action.kind === "runOff") {
+      for (const edge of action.edges)
+        reductions[edge]?.push({ step, rule: action.rule, isReading: false });
+    }
     if (action.kind !== "reduce") return;
     reductions[action.edge]?.push({
       step,

@@ -1,9 +1,9 @@
 /** One plain sentence for each step of the GLR parser. Backticks mark the grammar's own words. */
 
-import type { Action, Phrase, Refusal, StackScene } from "parsescope";
+import { type Action, type Phrase, type Refusal, type StackScene, UNKNOWN_STATE } from "parsescope";
 import { END, type Language } from "../../state/language";
 import type { Target } from "../../state/pointer";
-import { alternatives, quote, shorten } from "../../ui/format";
+import { alternatives, counted, quote, shorten } from "../../ui/format";
 
 const REASONS: Record<Refusal, string> = {
   changed: "the edit changed it",
@@ -46,7 +46,24 @@ export function glrSentence(
       : `${result}.`;
   }
 
+  function runOff({ rule: id, node, path, edges }: Action & { kind: "runOff" }) {
+    const missing = language.rhs(id).slice(0, language.rhs(id).length - path.length);
+    const lhs = quote(language.name(language.lhs(id)));
+    const how =
+      missing.length > 0
+        ? `takes ${quote(language.list(missing, 6))} to lie before the fragment`
+        : "empties its stack";
+    const then =
+      edges.length > 0
+        ? `${counted(edges.length, "parser")} ${edges.length > 1 ? "go" : "goes"} on, wherever ${lhs} can lead`
+        : `Parsers have started from ${lhs} already`;
+    return `${on}, state ${stateOf(node)} reduces ${rule(id)}, and ${how}. ${then}.`;
+  }
+
   function shift(edges: readonly number[]) {
+    if (stateOf(scene.edges[edges[0] ?? 0]?.bottom) === UNKNOWN_STATE) {
+      return `A parser starts in every state that ${next} leads to: ${counted(edges.length, "parser")}.`;
+    }
     const tops = [...new Set(edges.map((edge) => scene.edges[edge]?.top))];
     const states = `${tops.length > 1 ? "states" : "state"} ${alternatives(
       tops.map((top) => `${stateOf(top)}`),
@@ -62,6 +79,8 @@ export function glrSentence(
 
   switch (action.kind) {
     case "start":
+      if (stateOf(0) === UNKNOWN_STATE)
+        return "Nothing is known of what comes before the fragment.";
       if (scene.stream.length > 0) {
         return "After an edit, the parser reads a stream of old subtrees and new tokens.";
       }
@@ -75,6 +94,8 @@ export function glrSentence(
     }
     case "reduce":
       return reduce(action);
+    case "runOff":
+      return runOff(action);
     case "shift":
       return shift(action.edges);
     case "reuse":
@@ -98,6 +119,8 @@ export function glrTarget(scene: StackScene, index: number): Target | undefined 
   switch (action.kind) {
     case "reduce":
       return { ...scene.edges[action.edge]?.label, rule: action.rule };
+    case "runOff":
+      return { rule: action.rule };
     case "shift":
       return scene.columns[step.column]?.shifted;
     case "reuse":

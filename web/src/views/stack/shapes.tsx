@@ -1,5 +1,6 @@
 /** The parts of the stack graph's drawing that need nothing but what they are given. */
 
+import { UNKNOWN_STATE } from "parsescope";
 import { at, Key } from "../../ui/Canvas";
 import { classes, shorten } from "../../ui/format";
 import { HEADER_HEIGHT, STATE_RADIUS, type StackLayout } from "./layout";
@@ -57,12 +58,15 @@ export function Bands({ layout, current }: { layout: StackLayout; current: numbe
 
 export function State({ state, name }: { state: number; name: string }) {
   const corner = STATE_RADIUS - 2;
+  const isUnknown = state === UNKNOWN_STATE;
   return (
     <g class="grow">
-      <title>State {state}</title>
+      <title>
+        {isUnknown ? "Any state: nothing is known of what came before" : `State ${state}`}
+      </title>
       {name.includes("accepts") && <circle class="ring" r={STATE_RADIUS + 4} />}
       <circle class="disc" r={STATE_RADIUS} />
-      <text class={state > 99 ? "small" : undefined}>{state}</text>
+      <text class={state > 99 && !isUnknown ? "small" : undefined}>{isUnknown ? "?" : state}</text>
       {name.includes("forks") && <path class="fork" d={`M${corner} ${-corner - 6}l6 6-6 6-6-6z`} />}
       {name.includes("ends") && <path class="cross" d={`M${corner + 5} -5l10 10m0-10-10 10`} />}
     </g>

@@ -12,6 +12,7 @@ import {
 import { catchUp, type Update, windowTokens } from "../open";
 
 const EARLEY_ITEMS = 600;
+const MOST_ERRORS = 100;
 /** How many open choice points are listed, how many readings of one are drawn, and how large. */
 const CHOICES = { listed: 200, readings: 8, nodes: 24 };
 
@@ -24,6 +25,8 @@ export interface GlrRequest {
   /** A reading that the lit tree must be changed to take. */
   choice: { id: string; reading: number } | undefined;
   replayEdit: boolean;
+  /** Whether to reparse the last edit by substring as well. */
+  bothWays: boolean;
   /** Which of the open choice points to set out, if they are listed at all. */
   openChoice: number | undefined;
 }
@@ -53,14 +56,17 @@ export function glrViews(update: Update, request: GlrRequest) {
   const within = (offset: number) => Math.min(offset, doc.length);
   const focus = within(request.focus);
   const viewport = { from: within(request.viewport.from), to: within(request.viewport.to) };
+  const errors = doc.firstErrors(MOST_ERRORS + 1);
   const trees = doc.countTrees();
   let tree = request.tree < trees ? request.tree : 0n;
   const { choice } = request;
   if (choice) tree = doc.treeChoosing(tree, choice.id, choice.reading) ?? tree;
-  const replay = request.replayEdit ? doc.editScene() : undefined;
+  const replay = request.replayEdit || request.bothWays ? doc.editScene() : undefined;
   return {
     accepted: doc.accepted,
-    errors: doc.errors,
+    errors: errors.slice(0, MOST_ERRORS),
+    hasMoreErrors: errors.length > MOST_ERRORS,
+    continuation: doc.continuation(focus),
     expected: doc.expected,
     unincorporated: doc.unincorporated,
     trees,
@@ -71,6 +77,7 @@ export function glrViews(update: Update, request: GlrRequest) {
     tokens: doc.tokens(viewport),
     dag: doc.dagScene({ focus, budget: request.dagNodes, tree }),
     choices: request.openChoice === undefined ? undefined : choices(doc, request.openChoice),
+    reparse: request.bothWays ? doc.reparseBySubstring() : undefined,
     stack: replay ?? doc.stackScene(doc.around(focus, windowTokens(doc))),
   };
 }
