@@ -10,7 +10,7 @@ use parsescope_core::scene::dag::{DagScene, SceneNode, Shape};
 use parsescope_core::scene::stack::Action;
 
 use crate::brute_force::BruteForce;
-use crate::{C, parser, random, seeds};
+use crate::{C, parse, parser, random, seeds};
 
 const FIGURE_1: &str = "
     START -> Stat | Exp
@@ -42,6 +42,13 @@ fn the_papers_fragment_has_figure_2_as_its_only_completion() {
 fn precedence_takes_nothing_from_the_answer() {
     let parser = parser("%nonassoc <\nE -> E < E | n");
     assert_eq!(forms(&parser, "< n <", 100), ["E < n < E"]);
+}
+
+#[test]
+fn a_reduction_that_runs_off_into_its_own_state_is_made_once() {
+    let parser = parser("%right -\nE -> n | ( E ) | - E | E ! | E + E");
+    assert_eq!(parse(&parser, "n n n ) ! ? n").errors().len(), 2);
+    assert!(!Fragment::new(&parser, "n (").unwrap().accepted());
 }
 
 #[test]

@@ -33,10 +33,7 @@ fn a_file_gets_all_its_errors_each_with_its_smallest_stretch() {
     let parser = parser(JSON);
     let mut document = parse(&parser, text);
     assert_eq!(stretches(&mut document), expected);
-    assert_eq!(
-        document.errors()[3].message,
-        "No token matches `@@`: expected `}`, `,`, `]`, `:` or the end of the input."
-    );
+    assert_eq!(document.errors()[3].message, "No token matches `@@`: expected `,`, `:` or `]`.");
 
     let options = Options { engine: Engine::Earley(Default::default()), ..Options::default() };
     assert_eq!(Document::new(parser, text, options).unwrap().reports(9), document.reports(9));
@@ -45,7 +42,8 @@ fn a_file_gets_all_its_errors_each_with_its_smallest_stretch() {
 #[test]
 fn the_dag_shows_what_parses_between_the_errors() {
     let parser = parser(C);
-    let mut document = parse(&parser, "int a = ; ; int f(void) { return 1; } ) ; int g(void) { }");
+    let mut document =
+        parse(&parser, "int a = ; ; int f(void) { return 1; } int b) ; int g(void) { }");
     let request = DagRequest { focus: 0, budget: 1000, tree: 0_u8.into() };
     let nodes = document.dag_scene(&request).unwrap().nodes;
     let named =
@@ -57,7 +55,7 @@ fn the_dag_shows_what_parses_between_the_errors() {
 #[test]
 fn errors_are_real_and_smallest_and_no_more_than_were_planted() {
     let mut later = 0;
-    for seed in seeds(900) {
+    for seed in seeds(2000) {
         let (source, mut rng) = random::grammar(seed);
         let parser = parser(&source);
         let (language, grammar) = (&parser.language, &parser.language.grammar);
@@ -72,8 +70,8 @@ fn errors_are_real_and_smallest_and_no_more_than_were_planted() {
             );
         }
         let text = random::spell(language, &tokens);
-        println!("{source}{text}");
         let reports = parse(&parser, &text).reports(usize::MAX);
+        println!("{source}{text}\n{reports:?}");
         assert!(reports.len() <= planted);
         later += reports.len().saturating_sub(1);
 

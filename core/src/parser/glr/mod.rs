@@ -74,8 +74,10 @@ impl<'a> Glr<'a> {
         actions: &'a Actions,
         dag: &'a mut Dag,
         text: &'a Text,
-        pieces: Vec<Piece>,
+        mut pieces: Vec<Piece>,
     ) -> Self {
+        // An empty phrase has no first token to look at, and costs nothing to build again.
+        pieces.retain(|piece| !dag[piece.node].is_empty());
         dag.begin_parse();
         Self {
             language,

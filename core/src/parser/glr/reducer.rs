@@ -280,6 +280,8 @@ impl Glr<'_> {
         if !self.level.edges.contains_key(&(bottom, lhs)) {
             let sole = self.level.terminal.and_then(|terminal| self.sole_state(lhs, terminal));
             let all = self.actions.successors(StateId::UNKNOWN, lhs);
+            // Right recursion comes back here without a shift, and only the level remembers that.
+            self.level.may_loop |= sole.is_none();
             for &state in sole.as_ref().map_or(all, core::slice::from_ref) {
                 let (made, outcome) = self.goto(bottom, lhs, state);
                 gotos
