@@ -18,13 +18,21 @@ const cache =
   join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "parsescope");
 
 /** Installs the npm packages, unless they were installed from this very lock file. */
-export function nodePackages() {
-  const lock = readFileSync(join(root, "package-lock.json"));
+export function nodePackages(folder = root) {
+  const lock = readFileSync(join(folder, "package-lock.json"));
   const digest = createHash("sha256").update(lock).digest("hex");
-  const stamp = join(root, "node_modules", ".installed-lock");
+  const stamp = join(folder, "node_modules", ".installed-lock");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
   say("Installing the npm packages");
-  const args = ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"];
+  const args = [
+    "ci",
+    "--prefix",
+    folder,
+    "--include=dev",
+    "--ignore-scripts",
+    "--no-audit",
+    "--no-fund",
+  ];
   // Windows can start npm only through its script, whose place npm tells the scripts it runs.
   const npm = process.env.npm_execpath;
   if (npm?.endsWith("npm-cli.js")) run(process.execPath, [npm, ...args]);

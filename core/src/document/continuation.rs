@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::errors::FIRST_ERRORS;
 use super::{Document, EngineState, Store};
-use crate::analysis::Shortest;
+use crate::analysis::shortest::Shortest;
 use crate::dag::Piece;
 use crate::id::SymbolId;
 use crate::lex::{Samples, Scanner};

@@ -15,7 +15,7 @@ use core::cmp::Reverse;
 
 use hashbrown::{HashMap, HashSet};
 
-use crate::analysis::Shortest;
+use crate::analysis::shortest::Shortest;
 use crate::grammar::{DottedRule, Grammar};
 use crate::id::SymbolId;
 use crate::language::Language;
