@@ -149,7 +149,7 @@ fn a_second_reading_is_told_apart_from_a_merge() {
 fn a_half_typed_text_shows_the_work_so_far() {
     let mut document = parse(&parser("E -> E + T | T\nT -> ( E ) | id"), "id + ( id + + id");
     let scene = dag_scene(&mut document, 0, 100, &BigUint::ZERO);
-    assert_eq!(sketch(&document, &scene, &scene.roots), "[E [T id]] + ( [E [T id]] + ?+ id");
+    assert_eq!(sketch(&document, &scene, &scene.roots), "[E [T id]] + ( [E [T id]] + ?+ [E [T id]]");
 }
 
 #[test]
@@ -158,7 +158,7 @@ fn the_rest_of_the_dag_stays_around_an_isolated_edit() {
     replace(&mut document, "= c", "= = c");
     replace(&mut document, "d;", "d; e;");
     let scene = dag_scene(&mut document, 0, 100, &BigUint::ZERO);
-    let expected = "[program [item [expression a] ;] [item [!expression b = ?= c] ;] \
+    let expected = "[program [item [expression a] ;] [item [!expression b = ?= [expression c]] ;] \
         [item [expression d] ;] [item [expression e] ;]]";
     assert_eq!(sketch(&document, &scene, &scene.roots), expected);
 }

@@ -7,7 +7,7 @@
 
 use alloc::vec::Vec;
 
-use crate::dag::{Dag, Piece};
+use crate::dag::{Dag, Kind, NodeId, Piece};
 use crate::id::{StateId, SymbolId};
 use crate::language::Language;
 use crate::lex::{Lexeme, Scanner};
@@ -80,15 +80,28 @@ pub fn recover(
     let rest: Vec<_> = glr.into_rest().collect();
     let mut pieces = Vec::new();
     for mut segment in segments {
-        // The phrases along the left edge may lack members, so only what hangs from them is kept.
+        let depth = segment.first().map_or(0, |first| cut_depth(language, dag, first.node));
         segment.reverse();
-        while let Some(piece) = segment.pop_if(|piece| !dag.kids(piece.node).is_empty()) {
-            dag.break_down(piece, &mut segment);
+        for _ in 0..depth {
+            let cut = segment.pop().expect("a cut phrase holds a token");
+            dag.break_down(cut, &mut segment);
         }
         pieces.extend(segment.into_iter().rev());
     }
     pieces.extend(rest);
     Recovery { stops, pieces, limit }
+}
+
+/// How many phrases down the left edge of `node` may lack members. Only what hangs from them is kept.
+fn cut_depth(Language { grammar, .. }: &Language, dag: &Dag, node: NodeId) -> usize {
+    let is_whole = |id: NodeId| match dag[id].rule() {
+        Some(rule) if dag[id].kind() == Kind::Production => {
+            dag.kids(id).len() == grammar.rule(rule).rhs.len()
+        }
+        _ => dag[id].kind() == Kind::Token,
+    };
+    let edge = core::iter::successors(Some(node), |&id| dag.kids(id).first().copied());
+    (1..).zip(edge).filter(|&(_, id)| !is_whole(id)).last().map_or(0, |(depth, _)| depth)
 }
 
 impl Stop {
