@@ -1,7 +1,7 @@
 /** The input's pane: its editor, the verdict, and what the last edit cost. */
 
 import { computed } from "@preact/signals";
-import type { InputError, Work } from "parsescope";
+import type { InputError } from "parsescope";
 import { grammarIsBroken } from "../state/grammar";
 import { glr, inputText } from "../state/input";
 import { Key } from "../ui/Canvas";
@@ -42,7 +42,7 @@ export function InputPane() {
             {shown && <Icon name={shown.accepted ? "check" : "cross"} />}
             {shown ? describeVerdict(shown) : (excuse ?? "Loading…")}
           </p>
-          {shown && <p class="work">{describeWork(shown.work, shown.edited)}</p>}
+          {shown && <p class="work">{describeWork(shown)}</p>}
         </div>
         <Problems
           view={inputEditor}
@@ -78,10 +78,11 @@ function withStretch(error: InputError): InputError {
   };
 }
 
-function describeWork(work: Work, edited: boolean): string {
+function describeWork({ work, edited, accepted }: GlrViews): string {
   const { nodesReused, nodesRebuilt, nodesNew, tokensRelexed, milliseconds } = work;
   const time = formatTime(milliseconds);
-  if (!edited) return `${counted(tokensRelexed, "token")} · ${time}`;
+  const extent = accepted ? "" : " to the first error";
+  if (!edited) return `${counted(tokensRelexed, "token")}${extent} · ${time}`;
   // Rounding down never claims that everything was reused when it was not.
   const share =
     Math.floor((1000 * nodesReused) / (nodesReused + nodesRebuilt + nodesNew || 1)) / 10;
