@@ -1,6 +1,7 @@
 /** Links, examples and the history of the tab. */
 
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { readExample } from "../../web/src/examples/format";
 import { expect, Playground, test } from "./playground";
 
 async function openShared(app: Playground): Promise<Playground> {
@@ -83,12 +84,26 @@ test("Escape closes the menu of examples", async ({ app }) => {
   await expect(app.page.getByRole("navigation", { name: "Examples" })).toBeHidden();
 });
 
-test("every example opens accepted, with something in each view", async ({ app }) => {
+test("every example opens on its workspace, with its verdict and something in each view", async ({
+  app,
+}) => {
+  test.slow();
   await app.open();
   const titles = await app.page.locator("#examples b").allTextContents();
-  expect(titles).toHaveLength(readdirSync(new URL("../../grammars", import.meta.url)).length);
-  for (const title of titles) {
+  const folder = new URL("../../grammars/", import.meta.url);
+  const examples = readdirSync(folder).map((name) =>
+    readExample(name, readFileSync(new URL(name, folder), "utf8")),
+  );
+  expect(titles.toSorted()).toEqual(examples.map(({ title }) => title).toSorted());
+  const tabs = app.page.getByRole("navigation", { name: "Workspaces" });
+  for (const { title, workspace = "parse", inputs } of examples) {
     await app.openExample(title);
+    await expect(tabs.locator('[aria-current="page"]')).toHaveText(workspace, { ignoreCase: true });
+    await tabs.getByRole("button", { name: "Parse" }).click();
+    if (inputs[0].trees === 0n) {
+      await expect(app.status).toHaveText(/^Rejected/);
+      continue;
+    }
     const text = (await app.input.innerText()).replace(/\s/g, "");
     const joined = async (parts: Promise<string | string[]>) =>
       [await parts].flat().join("").replace(/\s/g, "");

@@ -8,7 +8,7 @@ const FOLDERS = ["core", "wasm/src", "js/src", "web/src", "scripts", "tests"];
 
 const modules = FOLDERS.flatMap((folder) =>
   readdirSync(folder, { recursive: true, encoding: "utf8" }).map((path) => join(folder, path)),
-).filter((path) => /\.(rs|tsx?|mjs|css)$/.test(path));
+).filter((path) => /\.(rs|tsx?|mjs|css)$/.test(path) && !path.includes("node_modules"));
 
 test("every module opens with a doc comment", () => {
   const opens = (path: string) =>

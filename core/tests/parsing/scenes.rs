@@ -149,7 +149,10 @@ fn a_second_reading_is_told_apart_from_a_merge() {
 fn a_half_typed_text_shows_the_work_so_far() {
     let mut document = parse(&parser("E -> E + T | T\nT -> ( E ) | id"), "id + ( id + + id");
     let scene = dag_scene(&mut document, 0, 100, &BigUint::ZERO);
-    assert_eq!(sketch(&document, &scene, &scene.roots), "[E [T id]] + ( [E [T id]] + ?+ [E [T id]]");
+    assert_eq!(
+        sketch(&document, &scene, &scene.roots),
+        "[E [T id]] + ( [E [T id]] + ?+ [E [T id]]"
+    );
 }
 
 #[test]

@@ -27,6 +27,8 @@ define_id! {
     pub CutId
 }
 
+type Ends = [Option<CutId>; 2];
+
 /// All cut phrases of one input.
 #[derive(Debug, Default)]
 pub struct Cuts {
@@ -37,7 +39,7 @@ pub struct Cuts {
     /// Holds the members that are not cut.
     pub forest: Forest,
     by_place: HashMap<(SymbolId, Span), CutId>,
-    known: HashSet<(CutId, RuleId, Range<u32>, [Option<CutId>; 2])>,
+    known: HashSet<(CutId, RuleId, Range<u32>, Ends)>,
 }
 
 /// A symbol, and the part of the input that it derives a string around.
@@ -59,7 +61,7 @@ pub struct Cut {
     /// Where those members are in its right side. The others have to be invented.
     pub seen: Range<u32>,
     /// The first and the last of them, where an edge cuts through these too.
-    pub ends: [Option<CutId>; 2],
+    pub ends: Ends,
     /// Those between.
     pub inner: Vec<VertexId>,
 }
