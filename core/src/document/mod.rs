@@ -17,6 +17,7 @@
 mod ambiguity;
 mod choices;
 mod continuation;
+mod cursor;
 mod earley;
 mod edit;
 mod errors;
@@ -57,6 +58,7 @@ use crate::parser::top_down::Recovery;
 use crate::semantic::Semantics;
 use crate::table::TableKind;
 use crate::text::Text;
+use cursor::CursorLoop;
 use earley::EarleyLoop;
 use incremental::Incremental;
 use syntax_error::SyntaxError;
@@ -77,6 +79,11 @@ pub enum Engine {
     Ll1(Recovery),
     /// The backtracking parser, for grammars without left recursion. It finds only the first tree.
     Backtrack,
+    /// The incremental LL(1) parser that follows the cursor.
+    Cursor {
+        /// Whether it keeps the steps of its last turn, for [`Document::cursor_scene`].
+        is_recorded: bool,
+    },
 }
 
 /// How to parse.
@@ -141,6 +148,7 @@ enum EngineState {
     Glr(Box<Incremental>),
     Earley(Box<EarleyLoop>),
     TopDown(TopDownLoop),
+    Cursor(Box<CursorLoop>),
 }
 
 impl From<LimitExceeded> for ParseError {
@@ -165,7 +173,7 @@ impl Document {
     pub fn new(mut parser: Rc<Parser>, text: &str, options: Options) -> Result<Self, ParseError> {
         INPUT_BYTES.check(text.len())?;
         match options.engine {
-            Engine::Ll1(_) => {
+            Engine::Ll1(_) | Engine::Cursor { .. } => {
                 parser = parser.top_down()?;
                 parser.check_ll1()?;
             }
@@ -185,6 +193,9 @@ impl Document {
             Engine::Glr => EngineState::Glr(Box::new(Incremental::new(&mut store)?)),
             Engine::Earley(options) => {
                 EngineState::Earley(Box::new(EarleyLoop::new(&mut store, options)?))
+            }
+            Engine::Cursor { is_recorded } => {
+                EngineState::Cursor(Box::new(CursorLoop::new(&mut store, is_recorded)?))
             }
             engine @ (Engine::Ll1(_) | Engine::Backtrack) => {
                 EngineState::TopDown(TopDownLoop::new(&mut store, engine)?)
@@ -213,6 +224,7 @@ impl Document {
             EngineState::Glr(glr) => glr.edit(&mut self.store, sites),
             EngineState::Earley(earley) => earley.edit(&mut self.store, &sites),
             EngineState::TopDown(top_down) => top_down.edit(&mut self.store),
+            EngineState::Cursor(cursor) => cursor.edit(&mut self.store, &sites),
         };
         self.limit = result.err();
         result.map_err(EditError::Limit)
@@ -230,7 +242,10 @@ impl Document {
 
     /// Whether the text is a sentence.
     pub fn accepted(&self) -> bool {
-        self.root().is_some()
+        match &self.engine {
+            EngineState::Cursor(cursor) => cursor.accepted(),
+            _ => self.root().is_some(),
+        }
     }
 
     /// The arena that holds [`Self::root`].
@@ -238,12 +253,16 @@ impl Document {
         &self.store.dag
     }
 
-    /// The root of the dag, if the text is a sentence.
+    /// The root of the dag, if the text is a sentence. The cursor engine has a dag only once a
+    /// tree or a scene of it has been asked for.
     pub fn root(&self) -> Option<NodeId> {
         match &self.engine {
             EngineState::Glr(glr) => glr.root(),
             EngineState::Earley(earley) => earley.root,
             EngineState::TopDown(top_down) => top_down.root,
+            EngineState::Cursor(cursor) => {
+                cursor.pieces.first().filter(|_| cursor.accepted()).map(|it| it.node)
+            }
         }
     }
 
@@ -255,6 +274,9 @@ impl Document {
 
     /// The number of trees that the filters leave; 0 if the text is no sentence.
     pub fn count_trees(&mut self) -> Result<Count, LimitExceeded> {
+        if let EngineState::Cursor(cursor) = &self.engine {
+            return Ok(usize::from(cursor.accepted()).into());
+        }
         self.judge()?;
         self.root().map_or(Ok(0.into()), |root| self.store.counts.count(&self.store.dag, root))
     }
@@ -295,6 +317,7 @@ impl Document {
             EngineState::Glr(glr) => glr.work(&self.store),
             EngineState::Earley(earley) => earley.work(&self.store),
             EngineState::TopDown(top_down) => top_down.work(&self.store),
+            EngineState::Cursor(cursor) => cursor.work(),
         }
     }
 
@@ -304,10 +327,14 @@ impl Document {
             EngineState::Glr(glr) => glr.pieces(),
             EngineState::Earley(earley) => &earley.pieces,
             EngineState::TopDown(top_down) => &top_down.pieces,
+            EngineState::Cursor(cursor) => &cursor.pieces,
         }
     }
 
     fn root_of_tree(&mut self, index: &BigUint) -> Result<Option<NodeId>, LimitExceeded> {
+        if let EngineState::Cursor(cursor) = &mut self.engine {
+            cursor.build_dag(&mut self.store)?;
+        }
         self.judge()?;
         // The first tree is found without counting.
         let exists = *index == BigUint::ZERO || self.count_trees()?.includes(index);
@@ -320,6 +347,7 @@ impl Document {
                 EngineState::Glr(glr) => glr.syntax_error(&mut self.store)?,
                 EngineState::Earley(earley) => earley.syntax_error(),
                 EngineState::TopDown(top_down) => top_down.errors.first().cloned(),
+                EngineState::Cursor(cursor) => cursor.error.clone(),
             };
         }
         Ok(())

@@ -6,6 +6,7 @@ use core::cell::OnceCell;
 use crate::grammar::filters::Stages;
 use crate::language::Language;
 use crate::limit::LimitExceeded;
+use crate::parser::cursor;
 use crate::parser::glr::Actions;
 use crate::table::{Ll1Table, LrTable, TableKind};
 
@@ -21,6 +22,7 @@ pub struct Parser {
     /// By kind, those that were asked for before any parser needed them.
     tables: [Cached<LrTable>; 4],
     ll1: Cached<Ll1Table>,
+    cursor: Cached<cursor::Tables>,
     /// Nothing if the grammar has no EBNF, so that both lowerings are the same.
     top_down: Cached<Option<Rc<Parser>>>,
     /// Nothing if the grammar has no filter that a parser obeys.
@@ -30,8 +32,8 @@ pub struct Parser {
 impl Parser {
     /// A parser for `language`, ready to be shared.
     pub fn new(language: Language) -> Rc<Self> {
-        let (lr, tables, ll1, top_down, as_written) = Default::default();
-        Rc::new(Self { language, lr, tables, ll1, top_down, as_written })
+        let (lr, tables, ll1, cursor, top_down, as_written) = Default::default();
+        Rc::new(Self { language, lr, tables, ll1, cursor, top_down, as_written })
     }
 
     /// The LR table of this kind.
@@ -69,6 +71,11 @@ impl Parser {
             (precedence || preference).then(|| Self::new(self.language.clone().with_stages(none)))
         };
         self.as_written.get_or_init(make).clone().unwrap_or_else(|| self.clone())
+    }
+
+    pub(super) fn cursor_tables(&self) -> Result<&cursor::Tables, LimitExceeded> {
+        let make = || cursor::Tables::new(&self.language);
+        self.cursor.get_or_init(make).as_ref().map_err(|&limit| limit)
     }
 
     /// The parser for the same grammar, lowered for top-down engines.

@@ -185,7 +185,7 @@ impl Document {
         match &self.engine {
             EngineState::Glr(glr) => glr.age(&self.store, node),
             EngineState::Earley(earley) => earley.age(&self.store, node),
-            EngineState::TopDown(_) => Age::New,
+            EngineState::TopDown(_) | EngineState::Cursor(_) => Age::New,
         }
     }
 }

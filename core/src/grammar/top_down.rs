@@ -20,7 +20,7 @@ use hashbrown::{HashMap, HashSet};
 use super::lower::{COPIES, MAX_NAME_CHARS, RULES, SYMBOLS, distinct, show};
 use super::symbols::SymbolTable;
 use super::written::{Alternative, Term, TermKind, Written};
-use super::{Rule, RuleKind, Symbol, SymbolKind};
+use super::{Grammar, Rule, RuleKind, Symbol, SymbolKind};
 use crate::id::SymbolId;
 use crate::limit::LimitExceeded;
 use crate::text::Span;
@@ -65,6 +65,14 @@ pub(super) fn lower<'a>(
     rules.append(&mut lowering.helper_rules);
     RULES.check(rules.len())?;
     Ok((lowering.table.symbols, rules))
+}
+
+impl Grammar {
+    /// `α`, if `symbol` is a helper `H → α H | ε` of this lowering: a list.
+    pub fn repeated(&self, symbol: SymbolId) -> Option<&[SymbolId]> {
+        let rule = self.is_helper(symbol).then(|| self.rules_of(symbol)[0])?;
+        self.rule(rule).rhs.strip_suffix(&[symbol])
+    }
 }
 
 impl<'a> Lowering<'a> {

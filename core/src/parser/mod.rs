@@ -1,5 +1,6 @@
 //! The parsers. Each is generic over an observer, so what a view shows is the real parser at work.
 
+pub mod cursor;
 pub mod earley;
 pub mod glr;
 pub mod substring;

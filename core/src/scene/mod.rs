@@ -3,6 +3,7 @@
 //! Scenes name things by symbol, rule and span. That is how views find each other's twins.
 
 pub(crate) mod completion;
+pub mod cursor;
 pub mod dag;
 pub mod derivation;
 pub mod earley;
