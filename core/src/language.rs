@@ -3,6 +3,7 @@
 //! It holds no LR table, since Earley's parser must work where that table would be too large.
 
 use alloc::format;
+use alloc::rc::Rc;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -10,13 +11,12 @@ use crate::analysis::Analysis;
 use crate::grammar::Grammar;
 use crate::grammar::filters::Stages;
 use crate::id::{RuleId, SymbolId};
+use crate::incomplete::{Completion, complete};
 use crate::lex::Lexer;
-use crate::limit::{Limit, LimitExceeded};
+use crate::limit::LimitExceeded;
 use crate::notation::{self, Notation, Reading};
+use crate::table::Ll1Table;
 use crate::text::{Diagnostic, Span};
-
-const SET_BYTES: Limit =
-    Limit { unit: "bytes of FIRST, FOLLOW and director sets", max: 256_000_000 };
 
 /// Everything that all engines need to know of a grammar.
 #[derive(Clone, Debug)]
@@ -31,13 +31,21 @@ pub struct Language {
     pub notation: Notation,
     /// Guesses and likely slips, in text order.
     pub warnings: Vec<Diagnostic>,
+    /// Present if the grammar was incomplete. `grammar` is then the completed one.
+    pub completion: Option<Rc<Completion>>,
+    is_top_down: bool,
 }
 
 impl Language {
     /// Reads `source`, and guesses its notation if none is given.
     pub fn read(source: &str, notation: Option<Notation>) -> Result<Self, Vec<Diagnostic>> {
         let Reading { mut grammar, notation, mut warnings } = notation::read(source, notation)?;
-        check_sets(&grammar).map_err(|limit| {
+        let mut completion = None;
+        if grammar.written().unstructured.len() + grammar.written().preferred.len() > 0 {
+            let completed = complete(&grammar).map_err(|error| vec![error])?;
+            (grammar, completion) = (completed.0, Some(Rc::new(completed.1)));
+        }
+        Analysis::check_size(&grammar).map_err(|limit| {
             vec![Diagnostic { message: format!("{limit}"), span: Span::default() }]
         })?;
         let lexer = Lexer::new(&grammar)?;
@@ -50,15 +58,38 @@ impl Language {
             warn(&grammar, terminal, fault)
         }));
         warnings.sort_by_key(|warning| warning.span.from);
-        Ok(Self { grammar, analysis, lexer, notation, warnings })
+        Ok(Self { grammar, analysis, lexer, notation, warnings, completion, is_top_down: false })
     }
 
     /// The same language with its EBNF lowered for top-down parsers. Nothing if it has none.
     pub fn for_top_down(&self) -> Result<Option<Self>, LimitExceeded> {
         let Some(grammar) = self.grammar.for_top_down()? else { return Ok(None) };
-        check_sets(&grammar)?;
+        Analysis::check_size(&grammar)?;
         let (analysis, lexer) = (Analysis::new(&grammar), self.lexer.clone());
-        Ok(Some(Self { grammar, analysis, lexer, notation: self.notation, warnings: Vec::new() }))
+        let (notation, completion) = (self.notation, self.completion.clone());
+        Ok(Some(Self {
+            grammar,
+            analysis,
+            lexer,
+            notation,
+            warnings: Vec::new(),
+            completion,
+            is_top_down: true,
+        }))
+    }
+
+    /// The LL(1) table, without the entries that completing the grammar has struck out.
+    pub fn ll1_table(&self) -> Result<Ll1Table, LimitExceeded> {
+        let mut table = Ll1Table::new(&self.grammar, &self.analysis)?;
+        if let Some(completion) = self.completion.as_ref().filter(|_| self.is_top_down) {
+            table.resolve(&completion.resolutions);
+        }
+        Ok(table)
+    }
+
+    /// Why no parser but an LL(1) one would accept the right language, if that is so.
+    pub fn needs_ll1(&self) -> Option<&str> {
+        self.completion.as_ref()?.obstacle.as_deref()
     }
 
     /// The same language with only these stages of its filters.
@@ -66,11 +97,6 @@ impl Language {
         self.grammar.filters_mut().keep(stages);
         self
     }
-}
-
-fn check_sets(grammar: &Grammar) -> Result<(), LimitExceeded> {
-    let set_count = 2 * grammar.symbol_count() + grammar.rule_count();
-    SET_BYTES.check(set_count * grammar.terminal_count().div_ceil(8))
 }
 
 /// On a cycle, the reading that loses could be the only one that ends.

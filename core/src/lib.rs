@@ -24,11 +24,17 @@ pub mod analysis;
 
 pub mod lex;
 
+pub mod incomplete;
+
 pub mod table;
 
 pub mod language;
 
+pub mod remedy;
+
 pub mod dag;
+
+pub mod generate;
 
 pub mod semantic;
 

@@ -20,11 +20,15 @@ use fixedbitset::FixedBitSet;
 
 use crate::grammar::{Grammar, Rule};
 use crate::id::{RuleId, SymbolId};
+use crate::limit::{Limit, LimitExceeded};
 pub use faults::{Fault, FaultKind};
 pub use reasons::{Claim, Reason};
 pub(crate) use relation::Relation;
 pub use rounds::Gain;
 use useful::Usefulness;
+
+const SET_BYTES: Limit =
+    Limit { unit: "bytes of FIRST, FOLLOW and director sets", max: 256_000_000 };
 
 /// The facts about a grammar that tables and parsers are built from.
 #[derive(Clone, Debug)]
@@ -65,6 +69,12 @@ impl Analysis {
         analysis.find_directors(grammar);
         analysis.find_cycles(grammar, &rules);
         analysis
+    }
+
+    /// Fails if the sets of `grammar` would be too large.
+    pub fn check_size(grammar: &Grammar) -> Result<(), LimitExceeded> {
+        let set_count = 2 * grammar.symbol_count() + grammar.rule_count();
+        SET_BYTES.check(set_count * grammar.terminal_count().div_ceil(8))
     }
 
     /// Whether `symbol ⇒* ε`.

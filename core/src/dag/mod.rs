@@ -28,4 +28,5 @@ pub use count::{Count, Counts};
 pub use forest::{Forest, VertexId};
 pub use node::{Context, Kind, Node, NodeId};
 pub use retain::{Heirs, size_of};
+pub(crate) use tree::write_atom;
 pub use tree::{Actions, Tree};

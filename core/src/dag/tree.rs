@@ -119,7 +119,7 @@ impl Actions for Printer<'_> {
     }
 }
 
-fn write_atom(out: &mut String, atom: &str) {
+pub(crate) fn write_atom(out: &mut String, atom: &str) {
     if !atom.contains(|c: char| "()\"\\".contains(c) || c.is_whitespace() || c.is_control()) {
         return out.push_str(atom);
     }

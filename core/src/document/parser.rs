@@ -59,7 +59,7 @@ impl Parser {
 
     /// The LL(1) table. For a grammar in EBNF, ask [`Self::top_down`] for it.
     pub fn ll1(&self) -> Result<&Ll1Table, LimitExceeded> {
-        let make = || Ll1Table::new(&self.language.grammar, &self.language.analysis);
+        let make = || self.language.ll1_table();
         self.ll1.get_or_init(make).as_ref().map_err(|&limit| limit)
     }
 

@@ -60,6 +60,10 @@ impl<'a> SymbolTable<'a> {
         for definition in &written.definitions {
             table.number(table.key(&definition.lhs.text), definition.lhs.span);
         }
+        for name in &written.helpers {
+            let helper = table.named(name);
+            table.symbols[helper.index()].kind = SymbolKind::Helper;
+        }
         table.start = table.named(&start.text);
         Ok(table)
     }

@@ -33,6 +33,12 @@ pub struct Written {
     pub shifts: Vec<Vec<Spanned>>,
     /// The `%names` directives, in text order.
     pub names: Vec<Names>,
+    /// The names after `%unstructured`.
+    pub unstructured: Vec<Spanned>,
+    /// The names after `%preferred`.
+    pub preferred: Vec<Spanned>,
+    /// The nonterminals that completing an incomplete grammar added, which stay out of trees.
+    pub helpers: Vec<String>,
 }
 
 /// A line of `%left`, `%right`, `%nonassoc` or `%precedence`.

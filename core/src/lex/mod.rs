@@ -7,6 +7,7 @@ mod dfa;
 mod pattern;
 mod sample;
 mod scanner;
+mod states;
 
 use alloc::vec::Vec;
 
@@ -19,6 +20,7 @@ use crate::text::{Diagnostic, Span};
 use dfa::{Dfa, Match};
 pub use sample::Samples;
 pub use scanner::Scanner;
+pub use states::LexerState;
 
 /// The compiled tokens of a grammar.
 #[derive(Clone, Debug)]

@@ -106,6 +106,18 @@ pub(super) fn read(
         ("%names", _) => {
             "Write `%names TOKEN NAMESPACE…`, as in `%names identifier type variable`.".into()
         }
+        (name @ ("%unstructured" | "%preferred"), _) => {
+            if !arguments.is_empty() && arguments.iter().all(Token::is_name) {
+                let names = if name == "%preferred" {
+                    &mut written.preferred
+                } else {
+                    &mut written.unstructured
+                };
+                names.extend(arguments.iter().map(Token::spanned));
+                return Ok(());
+            }
+            format!("Write `{name}` and then the names of nonterminals.")
+        }
         (name, _) => match LEVELS.iter().find(|level| level.0 == name) {
             Some(_) if arguments.is_empty() => {
                 format!("Write `{name}` and then terminals, as in `{name} '+' '-'`.")
@@ -116,8 +128,9 @@ pub(super) fn read(
             }
             None => format!(
                 "`{name}` is not a directive. There are `%start`, `%token`, `%skip`, `%left`, \
-                 `%right`, `%nonassoc`, `%precedence`, `%shift` and `%names`, and within an \
-                 alternative `%prec`, `%prefer`, `%avoid`, `%scope`, `%resume`, `%declare` and `%need`."
+                 `%right`, `%nonassoc`, `%precedence`, `%shift`, `%names`, `%unstructured` and \
+                 `%preferred`, and within an alternative `%prec`, `%prefer`, `%avoid`, `%scope`, \
+                 `%resume`, `%declare` and `%need`."
             ),
         },
     };

@@ -40,7 +40,7 @@ pub(super) fn assign_roles(tokens: &mut Tokens) {
     tokens.rules = rules;
 
     let mut defined: HashSet<String> = tokens.heads();
-    defined.extend(tokens.declared_by("%token").cloned());
+    defined.extend(tokens.token_names());
     symbols::find_empty_strings(tokens, &defined);
     symbols::keep_words_apart_from_angled_names(tokens);
     for token in tokens.rules.iter_mut().filter(|it| it.is_name() && !defined.contains(&it.text)) {

@@ -16,7 +16,7 @@ use crate::text::Span;
 
 pub(super) fn assign_roles(source: &str, tokens: &mut Tokens, letters: bool) {
     let heads = tokens.heads();
-    let defined = heads.iter().chain(tokens.declared_by("%token")).cloned().collect();
+    let defined = heads.iter().cloned().chain(tokens.token_names()).collect();
     split_words(source, tokens, &defined, letters);
     fill_ranges(tokens);
     find_end_marker(tokens);
@@ -226,7 +226,8 @@ pub(super) fn keep_words_apart_from_angled_names(tokens: &mut Tokens) {
     if !tokens.angled_heads {
         return;
     }
-    let declared: HashSet<String> = tokens.declared_by("%token").cloned().collect();
+    let declared: HashSet<String> =
+        tokens.declared_by("%unstructured").cloned().chain(tokens.token_names()).collect();
     for token in tokens.rules.iter_mut().filter(|it| it.kind == Kind::Name) {
         if !tokens.bare_heads.contains(&token.text) && !declared.contains(&token.text) {
             token.kind = Kind::Literal;

@@ -96,9 +96,16 @@ impl Token {
 }
 
 impl Tokens {
-    /// The names that have a rule.
+    /// The nonterminals: the names that have a rule or are unstructured.
     pub fn heads(&self) -> HashSet<String> {
-        self.rules.iter().filter(|it| it.kind == Kind::Head).map(|it| it.text.clone()).collect()
+        let heads = self.rules.iter().filter(|it| it.kind == Kind::Head).map(|it| &it.text);
+        heads.chain(self.declared_by("%unstructured")).cloned().collect()
+    }
+
+    /// The terminals that are declared. An incomplete grammar has `ERROR` without saying so.
+    pub fn token_names(&self) -> impl Iterator<Item = String> {
+        let error = self.declared_by("%unstructured").next().map(|_| "ERROR".into());
+        self.declared_by("%token").cloned().chain(error)
     }
 
     /// The names that directives called `directive` mention.

@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 use crate::analysis::Analysis;
 use crate::grammar::Grammar;
 use crate::id::{RuleId, SymbolId};
+use crate::incomplete::Resolution;
 use crate::limit::{Limit, LimitExceeded};
 
 const ENTRIES: Limit = Limit { unit: "entries in the LL(1) table", max: 8_000_000 };
@@ -68,6 +69,14 @@ impl Ll1Table {
         }
         rows.iter_mut().for_each(|row| row.sort_unstable_by_key(|it| (it.token, it.rule)));
         Ok(Self { rows })
+    }
+
+    /// Takes out the entries that lose. `resolutions` are sorted by rule and token.
+    pub fn resolve(&mut self, resolutions: &[Resolution]) {
+        let key = |it: &Resolution| (it.struck, it.token);
+        for row in &mut self.rows {
+            row.retain(|it| resolutions.binary_search_by_key(&(it.rule, it.token), key).is_err());
+        }
     }
 
     /// The entries of a nonterminal, by token.

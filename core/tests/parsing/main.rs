@@ -7,9 +7,11 @@ mod random;
 
 mod batch;
 mod counterexamples;
+mod cursor;
 mod earley;
 mod edits;
 mod filters;
+mod incomplete;
 mod names;
 mod reasons;
 mod recovery;
@@ -17,6 +19,7 @@ mod scenes;
 mod sentences;
 mod substring;
 mod substring_edits;
+mod top_down;
 mod transform;
 mod work;
 

@@ -83,6 +83,13 @@ pub fn transform(
     transformation: Transformation,
 ) -> Result<Transformed, TransformError> {
     use Transformation::*;
+    if !grammar.written().unstructured.is_empty() {
+        return Err(TransformError::Declined(
+            "What an unstructured element takes depends on the rules around it, so to transform \
+             them could change the language."
+                .into(),
+        ));
+    }
     if !analysis.is_productive(grammar.start()) {
         let start = grammar.name(grammar.start());
         return Err(TransformError::Declined(format!(
