@@ -1,11 +1,15 @@
 //! What an editor shows of the tree's flaws: soft templates, and the text that is in error.
 
+use alloc::format;
+use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Cursor;
 use super::node::Kind;
 use super::tables::Guide;
+use crate::grammar::Grammar;
+use crate::grammar::written::Matcher;
 use crate::id::SymbolId;
 use crate::text::Span;
 
@@ -39,6 +43,37 @@ pub struct ErrorText {
     pub is_displaced: bool,
 }
 
+impl Marks {
+    /// Neighbouring errors are one mark, though the order of edits may have hung them from
+    /// different nodes. `from` is where the token before this one ends.
+    fn add_error(&mut self, from: usize, error: ErrorText) {
+        let joins = |it: &&mut ErrorText| it.span.to == from && it.is_displaced == error.is_displaced;
+        match self.errors.last_mut().filter(joins) {
+            Some(last) => last.span.to = error.span.to,
+            None => self.errors.push(error),
+        }
+    }
+}
+
+impl Template {
+    /// As in `‹expr› then ‹stmt› end`: what must be typed just so is bare.
+    pub fn text(&self, grammar: &Grammar) -> String {
+        let is_incomplete = !grammar.written().unstructured.is_empty();
+        let words = self.symbols.iter().map(|&symbol| match grammar.matcher(symbol) {
+            Some(Matcher::Spelling(text)) => text.replace('\n', "↵"),
+            _ => {
+                // A group needs no brackets here, and an unstructured element no number.
+                let name = grammar
+                    .name(symbol)
+                    .trim_end_matches(|c| is_incomplete && ('₀'..='₉').contains(&c));
+                let inner = name.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
+                format!("‹{}›", inner.filter(|_| grammar.is_helper(symbol)).unwrap_or(name))
+            }
+        });
+        words.collect::<Vec<_>>().join(" ")
+    }
+}
+
 impl Cursor {
     /// The marks that touch `window`, in a text of `len` bytes.
     pub fn marks(&self, guide: Guide<'_>, window: Span, len: usize) -> Marks {
@@ -70,12 +105,12 @@ impl Cursor {
                     let split = self.settled.clamp(at, end);
                     if split > at {
                         let span = Span::new(at + node.padding(), split);
-                        marks.errors.push(ErrorText { span, is_displaced: false });
+                        marks.add_error(at, ErrorText { span, is_displaced: false });
                         anchor = split;
                     }
                     if split < end {
                         let span = Span::new(next_token(split), end);
-                        marks.errors.push(ErrorText { span, is_displaced: true });
+                        marks.add_error(split, ErrorText { span, is_displaced: true });
                     }
                     count += 1;
                 }
