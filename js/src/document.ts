@@ -4,7 +4,15 @@ import type * as wire from "../pkg/parsescope.js";
 import { alive, checkInteger, checkOneOf, checkRange, checkString } from "./checks.js";
 import { type Edit, LoneHalves } from "./surrogates.js";
 
-export const ENGINES = ["glr", "earley"] as const satisfies wire.Engine[];
+/** The engines that take every context-free grammar. */
+export const GENERAL_ENGINES = ["glr", "earley"] as const satisfies wire.Engine[];
+export const ENGINES = [
+  ...GENERAL_ENGINES,
+  "ll1",
+  "backtrack",
+  "cursor",
+] as const satisfies wire.Engine[];
+export const RECOVERIES = ["repair", "panic"] as const satisfies wire.Recovery[];
 export const LR_KINDS = ["lr0", "slr1", "lalr1", "lr1"] as const satisfies wire.LrKind[];
 
 export interface ParseOptions {
@@ -16,6 +24,16 @@ export interface ParseOptions {
   directorSets?: boolean | undefined;
   /** Whether Earley uses Leo's optimisation of right recursion. On unless given. */
   leo?: boolean | undefined;
+  /** Whether "ll1" tries to change one token before it panics. "repair" unless given. */
+  recovery?: wire.Recovery | undefined;
+  /** Whether "cursor" keeps the steps of its last turn, for `cursorScene`. Off unless given. */
+  record?: boolean | undefined;
+}
+
+export interface DerivationOptions {
+  tree?: bigint | number | undefined;
+  rightmost?: boolean | undefined;
+  budget?: number | undefined;
 }
 
 export class Document {
@@ -25,10 +43,17 @@ export class Document {
   /** Use `grammar.parse`. */
   constructor(grammar: wire.GrammarHandle, text: string, options: ParseOptions) {
     const { engine = "glr", table = "lalr1", directorSets = true, leo = true } = options;
+    const { recovery = "repair", record = false } = options;
     checkString("The input", text);
     checkOneOf("engine", engine, ENGINES);
     checkOneOf("table", table, LR_KINDS);
-    this.#handle = grammar.parse(text, engine, Boolean(directorSets), Boolean(leo), table);
+    checkOneOf("recovery", recovery, RECOVERIES);
+    const switches = {
+      directorSets: Boolean(directorSets),
+      leo: Boolean(leo),
+      record: Boolean(record),
+    };
+    this.#handle = grammar.parse(text, { engine, table, recovery, ...switches });
     this.#halves = new LoneHalves(text, (offset) => this.#live.unitAt(offset));
   }
 
@@ -94,8 +119,20 @@ export class Document {
 
   /** A tree as an S-expression whose leaves are the text of the tokens. The first is number 0. */
   tree(index: bigint | number = 0): string {
-    const tree = this.#live.tree(decimal(index));
-    if (tree !== undefined) return tree;
+    return this.#live.tree(decimal(index)) ?? this.#noTree(index);
+  }
+
+  /** The first `budget` steps of the leftmost or the rightmost derivation of a tree. */
+  derivation({
+    tree = 0,
+    rightmost = false,
+    budget = 1000,
+  }: DerivationOptions = {}): wire.DerivationScene {
+    checkInteger("The budget", budget);
+    return this.#live.derivation(decimal(tree), Boolean(rightmost), budget) ?? this.#noTree(tree);
+  }
+
+  #noTree(index: bigint | number): never {
     const range = this.accepted ? `it has ${this.countTrees()}, numbered from 0` : "it is rejected";
     throw new RangeError(`The text has no tree ${index}: ${range}.`);
   }
@@ -133,6 +170,18 @@ export class Document {
     );
     this.#halves.record(whole);
     if (overLimit) throw overLimit;
+  }
+
+  /** Lets the engine "cursor" parse up to the token that holds `offset`. The others ignore it. */
+  moveCursor(offset: number): void {
+    checkInteger("The offset", offset, this.length);
+    this.#live.moveCursor(offset);
+  }
+
+  /** The soft templates and the error tokens of the engine "cursor" that touch `window`. */
+  cursorMarks({ from, to }: wire.Span = { from: 0, to: this.length }): wire.CursorMarks {
+    checkRange(from, to, this.length);
+    return this.#live.cursorMarks(from, to);
   }
 
   /** The tokens that touch `window`, each with what the last edit did to it. */
@@ -199,6 +248,21 @@ export class Document {
     checkInteger("The number of lists", lists);
     checkInteger("The budget", budget);
     return this.#live.earleyScene(focus, lists, budget);
+  }
+
+  /** The trace and the tree of "ll1" or "backtrack", while the lookahead is in `window`. */
+  topDownScene(
+    { from, to }: wire.Span = { from: 0, to: this.length },
+    budget = 2000,
+  ): wire.TopDownScene {
+    checkRange(from, to, this.length);
+    checkInteger("The budget", budget, 20_000);
+    return this.#live.topDownScene(from, to, budget);
+  }
+
+  /** The last edit or move of the engine "cursor", step by step. It needs the option `record`. */
+  cursorScene(): wire.CursorScene {
+    return this.#live.cursorScene();
   }
 
   /** Gives back its memory. */

@@ -24,6 +24,8 @@ export const NOTATIONS = ["textbook", "letters", "ebnf"] as const satisfies Nota
 
 export const STAGES = ["precedence", "preference", "names"] as const satisfies (keyof Stages)[];
 
+export const TARGETS = ["c", "python", "javascript"] as const satisfies wire.Target[];
+
 export interface ReadOptions {
   /** Without one, the notation is guessed. */
   notation?: Notation | undefined;
@@ -138,6 +140,44 @@ export class Grammar {
   automaton(kind: wire.LrKind = "lalr1"): Automaton {
     checkOneOf("table", kind, LR_KINDS);
     return new Automaton(() => this.#live, kind);
+  }
+
+  /**
+   * The same grammar with its EBNF lowered for top-down parsers, to be freed like any other. Their
+   * scenes and the LL(1) table use the numbers of its outline.
+   */
+  topDown(): Grammar {
+    return new Grammar(this.#live.topDown());
+  }
+
+  /** The rows of the LL(1) table: all of them, or `count` from number `from`. */
+  ll1Rows({ from = 0, count = 2 ** 31 } = {}): wire.Ll1Row[] {
+    checkInteger("from", from);
+    checkInteger("count", count);
+    return this.#live.ll1Rows(from, count);
+  }
+
+  /** The conflicts in one cell of the LL(1) table, each explained. */
+  ll1Conflicts({ row, column }: { row: number; column: number }): wire.Ll1Conflict[] {
+    checkInteger("row", row);
+    checkInteger("column", column);
+    return this.#live.ll1Conflicts(row, column);
+  }
+
+  /** Transformations that make it LL(1) or bring it closer, if a short search finds any. */
+  remedy(): wire.Remedy | undefined {
+    return this.#live.remedy();
+  }
+
+  /** A recursive-descent parser for it, if it is LL(1). */
+  generate(target: wire.Target): wire.Program {
+    checkOneOf("target", target, TARGETS);
+    return this.#live.generate(target);
+  }
+
+  /** The complete grammar that it stands for; undefined unless it has `%unstructured`. */
+  completion(): wire.CompletedGrammar | undefined {
+    return this.#live.completion();
   }
 
   /** The shortest sentences, by length and then in the order of the terminals. */

@@ -1,7 +1,7 @@
 /** The boundary: what the package returns, how it counts offsets, and how it refuses misuse. */
 
 import { execFileSync } from "node:child_process";
-import { ENGINES, Grammar, GrammarError } from "parsescope";
+import { GENERAL_ENGINES, Grammar, GrammarError } from "parsescope";
 import { describe, expect, test } from "vitest";
 import { parse, random, readFile, SUMS } from "./support";
 
@@ -37,7 +37,7 @@ describe("a grammar", () => {
   });
 });
 
-describe.each(ENGINES)("a document of %s", (engine) => {
+describe.each(GENERAL_ENGINES)("a document of %s", (engine) => {
   test("lists its trees", () => {
     const doc = parse(SUMS, "id + id * id", { engine });
     expect([doc.tree(0), doc.tree(1n)].sort()).toEqual([

@@ -1,6 +1,6 @@
-/** Both engines against answers that were worked out by brute force, parsing afresh and by edits. */
+/** Each engine against answers that were worked out by brute force, parsing afresh and by edits. */
 
-import { type Document, ENGINES, Grammar } from "parsescope";
+import { type Document, ENGINES, GENERAL_ENGINES, Grammar } from "parsescope";
 import { describe, expect, test } from "vitest";
 import { readFile } from "./support";
 
@@ -11,10 +11,17 @@ interface Input {
   substring?: boolean;
 }
 
+interface Case {
+  name: string;
+  grammar: string;
+  inputs: Input[];
+  classes?: { ll1: boolean };
+}
+
 const cases = readFile("tests/cases/grammars.jsonl")
   .trim()
   .split("\n")
-  .map((line): { name: string; grammar: string; inputs: Input[] } => JSON.parse(line));
+  .map((line): Case => JSON.parse(line));
 
 function check(doc: Document, { text, trees, errorAt }: Input): void {
   expect(doc.accepted, text).toBe(trees !== "0");
@@ -33,20 +40,24 @@ function retype(doc: Document, text: string): void {
 }
 
 describe.each(ENGINES)("%s", (engine) => {
-  test.each(cases)("$name", ({ grammar: source, inputs }) => {
-    const grammar = Grammar.read(source, { notation: "textbook" });
-    const edited = grammar.parse("", { engine });
-    for (const input of inputs) {
-      const fresh = grammar.parse(input.text, { engine });
-      check(fresh, input);
-      retype(edited, input.text);
-      check(edited, input);
-      if (input.trees === "1") expect(edited.tree()).toBe(fresh.tree());
-      fresh.free();
-    }
-    edited.free();
-    grammar.free();
-  });
+  const isGeneral = GENERAL_ENGINES.some((it) => it === engine);
+  test.each(cases.filter(({ classes }) => isGeneral || classes?.ll1))(
+    "$name",
+    ({ grammar: source, inputs }) => {
+      const grammar = Grammar.read(source, { notation: "textbook" });
+      const edited = grammar.parse("", { engine });
+      for (const input of inputs) {
+        const fresh = grammar.parse(input.text, { engine });
+        check(fresh, input);
+        retype(edited, input.text);
+        check(edited, input);
+        if (input.trees === "1") expect(edited.tree()).toBe(fresh.tree());
+        fresh.free();
+      }
+      edited.free();
+      grammar.free();
+    },
+  );
 });
 
 test.each(cases)("substrings of $name", ({ grammar: source, inputs }) => {

@@ -1,7 +1,7 @@
 /** Every bundled example does what its header says, and the JSON grammar is RFC 8259. */
 
 import { readdirSync } from "node:fs";
-import { ENGINES, Grammar } from "parsescope";
+import { GENERAL_ENGINES, Grammar } from "parsescope";
 import { describe, expect, test } from "vitest";
 import { readExample } from "../../web/src/examples/format";
 import { random, readFile } from "./support";
@@ -16,11 +16,20 @@ describe.each(readdirSync("grammars"))("%s", (name) => {
     expect([...whole.warnings, ...shown.warnings]).toEqual([]);
   });
 
-  test.each(ENGINES)("gives its expected results with %s", (engine) => {
+  test.each(GENERAL_ENGINES)("gives its expected results with %s", (engine) => {
     const grammar = Grammar.read(example.grammar);
     expect(example.inputs.length).toBeGreaterThan(0);
     for (const { text, trees } of example.inputs) {
       expect(grammar.parse(text, { engine }).countTrees(), text).toBe(trees);
+    }
+  });
+
+  test.each(["ll1", "cursor"] as const)("gives them with %s too, or is not LL(1)", (engine) => {
+    const grammar = Grammar.read(example.grammar);
+    for (const { text, trees } of example.inputs) {
+      const count = () => grammar.parse(text, { engine }).countTrees();
+      if (grammar.table("ll1").conflictCount > 0) expect(count).toThrow(/is not LL\(1\)/);
+      else expect(count(), text).toBe(trees);
     }
   });
 });

@@ -22,7 +22,7 @@ use crate::{Failure, now, wire};
 pub struct DocumentHandle {
     pub(crate) document: Document,
     /// How long the last parse or edit took.
-    milliseconds: f64,
+    pub(crate) milliseconds: f64,
 }
 
 impl DocumentHandle {
@@ -195,6 +195,6 @@ impl DocumentHandle {
     }
 }
 
-fn big(decimal: &str) -> Result<BigUint, Failure> {
+pub fn big(decimal: &str) -> Result<BigUint, Failure> {
     decimal.parse().map_err(|_| Failure::misuse("A tree's index must be a whole number."))
 }

@@ -2,11 +2,10 @@
 
 use std::rc::Rc;
 
-use parsescope_core::document::{Engine, Options, Parser};
+use parsescope_core::document::Parser;
 use parsescope_core::id::SymbolId;
 use parsescope_core::language::Language;
 use parsescope_core::notation;
-use parsescope_core::parser::earley;
 use parsescope_core::text::Text;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -14,7 +13,7 @@ use wasm_bindgen::prelude::*;
 use crate::document::DocumentHandle;
 use crate::offsets::Offsets;
 use crate::wire::filters::Stages;
-use crate::wire::grammar::{Highlight, LrKind, Notation, Outline};
+use crate::wire::grammar::{Highlight, Notation, Outline};
 use crate::{Failure, wire};
 
 /// A grammar that has been read, with its text.
@@ -67,17 +66,9 @@ impl GrammarHandle {
     pub fn parse(
         &self,
         text: &str,
-        engine: Ts<wire::Engine>,
-        director_sets: bool,
-        leo: bool,
-        table: Ts<LrKind>,
+        options: Ts<wire::EngineOptions>,
     ) -> Result<DocumentHandle, Failure> {
-        let engine = match engine.to_rust()? {
-            wire::Engine::Glr => Engine::Glr,
-            wire::Engine::Earley => Engine::Earley(earley::Options { director_sets, leo }),
-        };
-        let table = table.to_rust()?.into();
-        DocumentHandle::new(self.parser.clone(), text, Options { engine, table })
+        DocumentHandle::new(self.parser.clone(), text, options.to_rust()?.into())
     }
 }
 

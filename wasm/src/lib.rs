@@ -10,10 +10,12 @@ mod counterexample;
 mod document;
 mod fragment;
 mod grammar;
+mod ll1;
 mod offsets;
 mod sentences;
 mod sets;
 mod tables;
+mod top_down;
 mod transform;
 
 use parsescope_core::document::ParseError;

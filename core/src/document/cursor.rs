@@ -126,6 +126,11 @@ impl Parser {
 }
 
 impl Document {
+    /// Whether its engine is the one that follows the cursor.
+    pub fn follows_cursor(&self) -> bool {
+        matches!(self.engine, EngineState::Cursor(_))
+    }
+
     /// Tells the engine that follows the cursor where it is now. Other engines have no use for it.
     pub fn move_cursor(&mut self, offset: usize) -> Result<(), LimitExceeded> {
         let EngineState::Cursor(cursor) = &mut self.engine else { return Ok(()) };

@@ -11,6 +11,7 @@ use crate::language::Language;
 use crate::limit::LimitExceeded;
 use crate::parser::top_down::{Observer, Parse, Unobserved, backtrack, build, predict};
 use crate::scene::top_down::{Recorder, TopDownScene};
+use crate::text::Span;
 
 #[derive(Debug)]
 pub(super) struct TopDownLoop {
@@ -65,15 +66,15 @@ impl TopDownLoop {
 }
 
 impl Document {
-    /// At most `budget` steps of a top-down parse, from the first whose lookahead reaches `from`.
-    /// None for another engine.
+    /// At most `budget` steps of a top-down parse, while its lookahead is in `window`. None for
+    /// another engine.
     pub fn top_down_scene(
         &self,
-        from: usize,
+        window: Span,
         budget: usize,
     ) -> Result<Option<TopDownScene>, LimitExceeded> {
         let EngineState::TopDown(top_down) = &self.engine else { return Ok(None) };
-        let mut recorder = Recorder::new(&self.store.parser.language.grammar, from, budget);
+        let mut recorder = Recorder::new(&self.store.parser.language.grammar, window, budget);
         top_down.run(&self.store, &mut recorder)?;
         Ok(Some(recorder.scene))
     }

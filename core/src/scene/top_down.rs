@@ -7,6 +7,7 @@ use crate::grammar::Grammar;
 use crate::id::{RuleId, SymbolId};
 use crate::lex::Lexeme;
 use crate::parser::top_down::{Move, Observer};
+use crate::text::Span;
 
 /// A step shows this many symbols from the top of the stack.
 const STACK_SYMBOLS: usize = 24;
@@ -38,6 +39,8 @@ pub struct Step {
     pub action: Move,
     /// The node of the top symbol; none for `$`.
     pub node: Option<usize>,
+    /// The step that took this one back.
+    pub undone: Option<usize>,
 }
 
 /// A symbol of the tree.
@@ -66,20 +69,27 @@ pub struct Origin {
     pub position: usize,
 }
 
-/// Records at most `budget` steps, from the first whose lookahead reaches `from`.
+/// Records at most `budget` steps, from when the lookahead reaches `window` until it leaves it.
 pub(crate) struct Recorder<'a> {
     grammar: &'a Grammar,
-    from: usize,
+    window: Span,
     budget: usize,
     top: Option<usize>,
-    /// The predictions that stand: the node that each expanded, and its first kid's index.
-    trail: Vec<(usize, usize)>,
+    /// The predictions that stand: the node that each expanded, its first kid, and its step.
+    trail: Vec<(usize, usize, usize)>,
     pub scene: TopDownScene,
 }
 
 impl<'a> Recorder<'a> {
-    pub fn new(grammar: &'a Grammar, from: usize, budget: usize) -> Self {
-        Self { grammar, from, budget, top: None, trail: Vec::new(), scene: TopDownScene::default() }
+    pub fn new(grammar: &'a Grammar, window: Span, budget: usize) -> Self {
+        Self {
+            grammar,
+            window,
+            budget,
+            top: None,
+            trail: Vec::new(),
+            scene: TopDownScene::default(),
+        }
     }
 
     fn record(&mut self, mut stack: Vec<SymbolId>, lookahead: Lexeme, action: Move) {
@@ -91,7 +101,7 @@ impl<'a> Recorder<'a> {
         }
         let is_deeper = stack.len() > STACK_SYMBOLS;
         stack.truncate(STACK_SYMBOLS);
-        steps.push(Step { stack, is_deeper, lookahead, action, node: self.top });
+        steps.push(Step { stack, is_deeper, lookahead, action, node: self.top, undone: None });
 
         match (action, self.top) {
             (Move::Match | Move::Pop, Some(top)) => self.top = nodes[top].below,
@@ -104,7 +114,7 @@ impl<'a> Recorder<'a> {
                     let origin = Some(Origin { step, parent, rule, position });
                     Node { symbol, origin, undone: None, below: nth(position + 1) }
                 }));
-                self.trail.push((parent, first));
+                self.trail.push((parent, first, step));
                 self.top = nth(0);
             }
             (Move::DeadEnd(count) | Move::Error(count) | Move::Stumble(count), _) if count > 0 => {
@@ -113,6 +123,9 @@ impl<'a> Recorder<'a> {
                 let undone = kept.map(|kept| self.trail[kept]);
                 for node in &mut nodes[undone.map_or(0, |it| it.1)..] {
                     node.undone.get_or_insert(step);
+                }
+                for earlier in &mut steps[undone.map_or(0, |it| it.2)..step] {
+                    earlier.undone.get_or_insert(step);
                 }
                 self.trail.truncate(kept.unwrap_or(0));
                 self.top = undone.map(|it| it.0);
@@ -126,9 +139,10 @@ impl Observer for Recorder<'_> {
     fn see(&mut self, stack: impl Iterator<Item = SymbolId>, lookahead: Lexeme, step: Move) {
         let scene = &mut self.scene;
         let is_last = matches!(step, Move::Accept | Move::Reject);
-        if scene.steps.is_empty() && lookahead.end < self.from && !is_last {
+        let is_past = lookahead.start > self.window.to && lookahead.terminal != SymbolId::END;
+        if scene.steps.is_empty() && lookahead.end < self.window.from && !is_last {
             scene.steps_before += 1;
-        } else if scene.steps.len() >= self.budget {
+        } else if scene.steps.len() >= self.budget || is_past {
             scene.cut_short = true;
         } else {
             self.record(stack.take(STACK_SYMBOLS + 1).collect(), lookahead, step);

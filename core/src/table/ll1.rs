@@ -94,22 +94,23 @@ impl Ll1Table {
 
     /// The conflicts, by row and then by column.
     pub fn conflicts(&self) -> Vec<Ll1Conflict> {
-        let mut conflicts = Vec::new();
-        for (symbol, row) in self.rows.iter().enumerate() {
-            for cell in row.chunk_by(|a, b| a.token == b.token).filter(|cell| cell.len() > 1) {
-                let nth = |by_first, n| cell.iter().filter(|it| it.by_first == by_first).nth(n);
-                let alike = |by_first| nth(by_first, 0).zip(nth(by_first, 1));
-                let pairs = [
-                    (Ll1ConflictKind::FirstFirst, alike(true).or(alike(false))),
-                    (Ll1ConflictKind::FirstFollow, nth(true, 0).zip(nth(false, 0))),
-                ];
-                conflicts.extend(pairs.into_iter().filter_map(|(kind, pair)| {
-                    let (symbol, (&a, &b)) = (SymbolId::new(symbol), pair?);
-                    Some(Ll1Conflict { symbol, entries: [a, b], kind })
-                }));
-            }
-        }
-        conflicts
+        (0..self.rows.len()).flat_map(|symbol| self.conflicts_of(SymbolId::new(symbol))).collect()
+    }
+
+    /// The conflicts in one row.
+    pub fn conflicts_of(&self, symbol: SymbolId) -> impl Iterator<Item = Ll1Conflict> {
+        let cells = self.row(symbol).chunk_by(|a, b| a.token == b.token);
+        cells.filter(|cell| cell.len() > 1).flat_map(move |cell| {
+            let nth = |by_first, n| cell.iter().filter(|it| it.by_first == by_first).nth(n);
+            let alike = |by_first| nth(by_first, 0).zip(nth(by_first, 1));
+            let pairs = [
+                (Ll1ConflictKind::FirstFirst, alike(true).or(alike(false))),
+                (Ll1ConflictKind::FirstFollow, nth(true, 0).zip(nth(false, 0))),
+            ];
+            pairs.into_iter().filter_map(move |(kind, pair)| {
+                pair.map(|(&a, &b)| Ll1Conflict { symbol, entries: [a, b], kind })
+            })
+        })
     }
 }
 

@@ -157,7 +157,10 @@ fn a_subtree_in_the_queue_is_grafted_whole_or_else_reduced() {
     edit(&mut document, 0, 0, "begin ");
     document.move_cursor(document.text().byte_len()).unwrap();
     let moves = document.cursor_scene().unwrap().steps.iter().map(|it| it.action);
-    assert_eq!(moves.collect::<Vec<_>>(), [Move::TakeIn, Move::Extend, Move::Suspend]);
+    // Only the statement next to the edit is taken apart. The second joins the list in one move.
+    let moves: Vec<_> = moves.collect();
+    assert_eq!(moves.iter().filter(|it| matches!(it, Move::Instantiate(_))).count(), 1);
+    assert!(moves.ends_with(&[Move::Graft, Move::Extend, Move::Suspend]));
     assert_eq!(shown(&document), "begin x := 1; y := (2 + 3) - 4;⟦end⟧");
 }
 

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
-use parsescope_core::document::{Engine, ParseError};
+use parsescope_core::document::{Engine, ParseError, Parser};
 use parsescope_core::incomplete::print;
 use parsescope_core::language::Language;
 use parsescope_core::parser::top_down::Recovery;
@@ -249,7 +249,7 @@ fn random_incomplete(rng: &mut Rng) -> Option<(String, Oracle)> {
     let spaced =
         |it: &mut dyn Iterator<Item = char>| it.map(|c| format!(" {c}")).collect::<String>();
     let used = spaced(&mut "UV".chars().filter(|it| !elements.contains(it)));
-    let mut source = format!("%token a b c d\n%unstructured{used}\n");
+    let mut source = format!("%token a b c d\n%skip / /\n%unstructured{used}\n");
     source.extend(preferred.iter().map(|it| format!("%preferred {it}\n")));
     source.extend(rules.iter().map(|(lhs, rhs)| format!("{lhs} ->{}\n", spaced(&mut rhs.chars()))));
     (!used.is_empty()).then(|| (source, Oracle::new(rules, preferred)))
@@ -270,7 +270,7 @@ fn the_transformed_grammar_agrees_with_the_run_time_rules() {
         {
             continue;
         }
-        let parser = parser(&source);
+        let parser = Parser::new(language);
         if open(&parser, "", LL1).is_err() {
             continue;
         }

@@ -12,6 +12,7 @@ use parsescope_core::parser::top_down::{Move, Recovery};
 use parsescope_core::remedy::remedy;
 use parsescope_core::scene::derivation::DerivationScene;
 use parsescope_core::table::Ll1ConflictKind;
+use parsescope_core::text::Span;
 
 use crate::{parse, parser, random, seeds, tree};
 
@@ -29,7 +30,7 @@ pub fn open(parser: &Rc<Parser>, text: &str, engine: Engine) -> Result<Document,
 fn trace(source: &str, text: &str, engine: Engine) -> Vec<String> {
     let document = open(&parser(source), text, engine).unwrap();
     let grammar = &document.parser().language.grammar;
-    let steps = document.top_down_scene(0, 1000).unwrap().unwrap().steps;
+    let steps = document.top_down_scene(Span::new(0, text.len()), 1000).unwrap().unwrap().steps;
     let rows = steps.iter().map(|step| {
         let stack: String = step.stack.iter().map(|&it| grammar.name(it)).collect();
         let action = match step.action {

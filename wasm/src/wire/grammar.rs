@@ -33,6 +33,7 @@ pub enum LrKind {
 
 /// The lowered grammar. Scenes name its symbols and rules by their indices here.
 #[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 pub struct Outline {
     notation: Notation,
     start: usize,
@@ -43,8 +44,9 @@ pub struct Outline {
     /// The stages of filtering that are declared and switched on.
     filters: Stages,
     /// A space may stand between tokens.
-    #[serde(rename = "skipsSpace")]
     skips_space: bool,
+    /// It has unstructured elements, whose rules were added.
+    is_incomplete: bool,
 }
 
 #[derive(Serialize, Tsify)]
@@ -116,6 +118,7 @@ impl Outline {
             rules: rules.collect(),
             skips_space: language.lexer.skips(" "),
             filters: grammar.filters().stages().into(),
+            is_incomplete: language.completion.is_some(),
         }
     }
 }

@@ -16,15 +16,17 @@ macro_rules! same_variants {
     };
 }
 
+pub mod cursor;
 pub mod dag;
 pub mod earley;
 pub mod filters;
 pub mod grammar;
 pub mod stack;
 pub mod substring;
+pub mod top_down;
 
-use parsescope_core::document;
 use parsescope_core::id::SymbolId;
+use parsescope_core::{document, parser};
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 
@@ -72,6 +74,37 @@ pub struct Token {
 pub enum Engine {
     Glr,
     Earley,
+    Ll1,
+    Backtrack,
+    Cursor,
+}
+
+/// An engine, and the settings of all engines.
+#[derive(Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct EngineOptions {
+    engine: Engine,
+    table: grammar::LrKind,
+    director_sets: bool,
+    leo: bool,
+    recovery: top_down::Recovery,
+    record: bool,
+}
+
+impl From<EngineOptions> for document::Options {
+    fn from(options: EngineOptions) -> Self {
+        let EngineOptions { engine, table, director_sets, leo, recovery, record } = options;
+        let engine = match engine {
+            Engine::Glr => document::Engine::Glr,
+            Engine::Earley => {
+                document::Engine::Earley(parser::earley::Options { director_sets, leo })
+            }
+            Engine::Ll1 => document::Engine::Ll1(recovery.into()),
+            Engine::Backtrack => document::Engine::Backtrack,
+            Engine::Cursor => document::Engine::Cursor { is_recorded: record },
+        };
+        Self { engine, table: table.into() }
+    }
 }
 
 /// What the last parse or edit cost.

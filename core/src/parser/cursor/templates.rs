@@ -47,7 +47,8 @@ impl Marks {
     /// Neighbouring errors are one mark, though the order of edits may have hung them from
     /// different nodes. `from` is where the token before this one ends.
     fn add_error(&mut self, from: usize, error: ErrorText) {
-        let joins = |it: &&mut ErrorText| it.span.to == from && it.is_displaced == error.is_displaced;
+        let joins =
+            |it: &&mut ErrorText| it.span.to == from && it.is_displaced == error.is_displaced;
         match self.errors.last_mut().filter(joins) {
             Some(last) => last.span.to = error.span.to,
             None => self.errors.push(error),

@@ -32,6 +32,8 @@ pub struct CursorScene {
 pub struct Step {
     /// The move.
     pub action: Move,
+    /// Where the queue's text begins, or the text that is about to be lexed again.
+    pub offset: usize,
     /// Each after its parent and its left siblings.
     pub nodes: Vec<Shown>,
     /// The first node is not the tree's root.
@@ -134,6 +136,7 @@ impl Observer for Recorder<'_> {
         });
         self.scene.steps.push(Step {
             action,
+            offset: wedge.map_or(position.offset, |it| it.from),
             is_cut,
             queue: queue.collect(),
             queue_len: position.queue.iter().len(),
