@@ -52,6 +52,10 @@ impl Language {
         let analysis = Analysis::new(&grammar);
 
         warnings.extend(drop_cyclic_preferences(&mut grammar, &analysis));
+        if let Some(obstacle) = completion.as_ref().and_then(|it| it.obstacle.as_ref()) {
+            let message = format!("{obstacle} Sets, sentences and LR tables leave that aside.");
+            warnings.push(Diagnostic { message, span: grammar.written().unstructured[0].span });
+        }
         warnings.extend(useless_symbols(&grammar, &analysis));
         warnings.extend(lexer.shadowed(&grammar).into_iter().map(|terminal| {
             let fault = "can never match: another token or a `%skip` takes all of its text";

@@ -104,6 +104,11 @@ test("every example opens on its workspace, with its verdict and something in ea
       await expect(app.status).toHaveText(/^Rejected/);
       continue;
     }
+    if ((await app.button("Top-down").getAttribute("aria-current")) === "page") {
+      await expect(app.page.locator(".hanging-tree .node-token").first()).toBeAttached();
+      await expect(app.status).toHaveText(/^Accepted/);
+      continue;
+    }
     const text = (await app.input.innerText()).replace(/\s/g, "");
     const joined = async (parts: Promise<string | string[]>) =>
       [await parts].flat().join("").replace(/\s/g, "");

@@ -21,7 +21,10 @@ function overlapping(boxes: Box[], height: number): Box[] {
   return boxes.filter((a, i) => boxes.slice(0, i).some((b) => meet(a, b)));
 }
 
-describe.each(readdirSync("grammars"))("%s, typed key by key", (name) => {
+/** An article has comments, which are in no node, and more tokens than a dag scene holds. */
+const names = readdirSync("grammars").filter((name) => name !== "latex.grammar");
+
+describe.each(names)("%s, typed key by key", (name) => {
   const example = readExample(name, readFile(`grammars/${name}`));
   const grammar = Grammar.read(example.grammar);
   const language = new Language(example.grammar, grammar.outline());

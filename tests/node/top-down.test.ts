@@ -127,13 +127,14 @@ describe("the engine that follows the cursor", () => {
 });
 
 test("an incomplete grammar gives its completion, and another gives none", () => {
-  const grammar = Grammar.read("%unstructured U\nA -> b B\nB -> b | D\nD -> U");
+  const grammar = Grammar.read("%unstructured U\nA -> b B | c D\nB -> b | D\nD -> U");
   expect(grammar.completion()?.lines).toContainEqual({
     text: "U = U_first U_body* ;",
     isNew: true,
   });
-  expect(grammar.completion()?.resolutions).toEqual([{ token: 1, kept: 2, struck: 3 }]);
+  expect(grammar.completion()?.resolutions).toEqual([{ token: 1, kept: 3, struck: 4 }]);
   expect(grammar.parse("b ¿ b", { engine: "ll1" }).tree()).toBe("(A b (B (D (U ¿ b))))");
   expect(() => grammar.parse("b b")).toThrow(DECLINED);
+  expect(() => grammar.substring("b b")).toThrow(DECLINED);
   expect(Grammar.read(SUMS).completion()).toBeUndefined();
 });

@@ -164,7 +164,8 @@ impl GrammarHandle {
             kept: it.kept.index(),
             struck: it.struck.index(),
         });
-        let completion = CompletedGrammar { lines: lines.collect(), resolutions: resolutions.collect() };
+        let completion =
+            CompletedGrammar { lines: lines.collect(), resolutions: resolutions.collect() };
         Ok(Some(completion.into_ts()?))
     }
 }

@@ -21,7 +21,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::syntax_error::SyntaxError;
-use super::{INPUT_BYTES, Parser};
+use super::{INPUT_BYTES, ParseError, Parser};
 use crate::dag::Dag;
 use crate::id::{StateId, SymbolId};
 use crate::lex::Scanner;
@@ -48,8 +48,9 @@ pub struct Fragment {
 
 impl Fragment {
     /// Runs the recogniser.
-    pub fn new(parser: &Rc<Parser>, text: &str) -> Result<Self, LimitExceeded> {
+    pub fn new(parser: &Rc<Parser>, text: &str) -> Result<Self, ParseError> {
         INPUT_BYTES.check(text.len())?;
+        parser.check_rules_suffice()?;
         let (parser, text, mut dag) = (parser.as_written(), Text::from(text), Dag::default());
         let mut glr = start(&parser, &text, &mut dag)?;
         glr.run(usize::MAX, &mut Unobserved)?;

@@ -172,9 +172,8 @@ impl Document {
     /// Parses `text`. A text that is no sentence still gives a document.
     pub fn new(mut parser: Rc<Parser>, text: &str, options: Options) -> Result<Self, ParseError> {
         INPUT_BYTES.check(text.len())?;
-        let obeys_ll1 = matches!(options.engine, Engine::Ll1(_) | Engine::Cursor { .. });
-        if let Some(reason) = parser.language.needs_ll1().filter(|_| !obeys_ll1) {
-            return Err(ParseError::Declined(reason.into()));
+        if !matches!(options.engine, Engine::Ll1(_) | Engine::Cursor { .. }) {
+            parser.check_rules_suffice()?;
         }
         match options.engine {
             Engine::Ll1(_) | Engine::Cursor { .. } => {

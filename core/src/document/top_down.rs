@@ -90,6 +90,12 @@ impl Parser {
         Err(ParseError::Declined(format!("The grammar is not LL(1). {reason}")))
     }
 
+    /// Fails, with the reason, if the grammar is incomplete and only its LL(1) table says what it
+    /// accepts.
+    pub(super) fn check_rules_suffice(&self) -> Result<(), ParseError> {
+        self.language.needs_ll1().map_or(Ok(()), |reason| Err(ParseError::Declined(reason.into())))
+    }
+
     /// Fails, with the reason, if backtracking might never end or might give a filtered tree.
     pub(super) fn check_backtracking(&self) -> Result<(), ParseError> {
         let stages = self.language.grammar.filters().stages();

@@ -68,6 +68,7 @@ fn the_papers_second_transformation_needs_its_conflicts_resolved() {
     assert_eq!(parsed(source, "b b d"), None);
     let reason = "Only an LL(1) parser can take this incomplete grammar: on `b`, its table must \
         choose `B → b` over `B → D`.";
+    assert!(parser(source).language.warnings[0].message.starts_with(reason));
     assert_eq!(
         open(&parser(source), "", Engine::Glr).unwrap_err(),
         ParseError::Declined(reason.into())

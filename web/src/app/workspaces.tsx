@@ -17,6 +17,7 @@ interface Workspace {
 const WORKSPACES: Workspace[] = [
   { name: "parse", title: "Parse", load: async () => ({ Workspace: ParseWorkspace }) },
   { name: "grammar", title: "Grammar", load: () => import("../views/grammar/GrammarWorkspace") },
+  { name: "top-down", title: "Top-down", load: () => import("../views/top-down/TopDownWorkspace") },
   {
     name: "bottom-up",
     title: "Bottom-up",

@@ -3,11 +3,10 @@
 import { computed } from "@preact/signals";
 import type { InputError } from "parsescope";
 import { grammarIsBroken } from "../state/grammar";
-import { glr, inputText } from "../state/input";
+import { type InputViews, inputText, shownParser } from "../state/input";
 import { Key } from "../ui/Canvas";
 import { classes, counted, formatCount, formatTime, quote, shorten } from "../ui/format";
 import { Icon } from "../ui/Icon";
-import type { GlrViews } from "../worker/services/parse";
 import { inputEditor } from "./input";
 import { Offers } from "./Offers";
 import { Editor, OpenButton, Problems } from "./parts";
@@ -15,9 +14,9 @@ import { Editor, OpenButton, Problems } from "./parts";
 const isLong = computed(() => inputText.value.lines > 3 || inputText.value.length > 150);
 
 export function InputPane() {
-  const answer = glr.answer.value;
+  const answer = shownParser.value.answer.value;
   const views = answer?.views;
-  const health = glr.lane.health.value.kind;
+  const health = shownParser.value.lane.health.value.kind;
   const excuse = grammarIsBroken.value
     ? "Waiting for a grammar without errors"
     : { well: undefined, slow: "Parsing…", stopped: "Stopped", failed: "Not parsed" }[health];
@@ -26,7 +25,14 @@ export function InputPane() {
     <div class={classes("panel pane-input", isLong.value && "long")}>
       <header class="panel-header">
         <h2>Input</h2>
-        {shown?.edited && (
+        {shown?.marks && (
+          <ul class="legend">
+            <Key kind="template">template</Key>
+            <Key kind="erring">error</Key>
+            <Key kind="displaced">displaced</Key>
+          </ul>
+        )}
+        {shown?.edited && !shown.marks && (
           <ul class="legend">
             <Key kind="text-reused">reused</Key>
             <Key kind="text-rebuilt">rebuilt</Key>
@@ -63,7 +69,7 @@ export function InputPane() {
   );
 }
 
-function describeVerdict({ accepted, trees, errors, hasMoreErrors }: GlrViews): string {
+function describeVerdict({ accepted, trees, errors, hasMoreErrors }: InputViews): string {
   const count = errors.length > 1 ? ` · ${errors.length}${hasMoreErrors ? "+" : ""} errors` : "";
   return `${accepted ? "Accepted" : "Rejected"} · ${counted(trees, "tree")}${count} `;
 }
@@ -78,7 +84,7 @@ function withStretch(error: InputError): InputError {
   };
 }
 
-function describeWork({ work, edited, accepted }: GlrViews): string {
+function describeWork({ work, edited, accepted }: InputViews): string {
   const { nodesReused, nodesRebuilt, nodesNew, tokensRelexed, milliseconds } = work;
   const time = formatTime(milliseconds);
   const extent = accepted ? "" : " to the first error";

@@ -33,23 +33,33 @@ export function baseExtensions(name: string, hint: string): Extension {
 export interface Mark {
   span: Span;
   class: string;
+  /** Ghost text, for a mark of no width. The cursor stays before it. */
+  text?: string;
 }
 
-/** Draws a mark of no width, such as text that was deleted, by its class alone. */
+/** Draws a mark of no width, such as text that was deleted, by its class and its ghost text. */
 class PointMark extends WidgetType {
   readonly name: string;
+  readonly text: string;
 
-  constructor(name: string) {
+  constructor(name: string, text: string) {
     super();
     this.name = name;
+    this.text = text;
   }
 
   override eq(other: PointMark): boolean {
-    return other.name === this.name;
+    return other.name === this.name && other.text === this.text;
   }
 
   toDOM(): HTMLElement {
-    return Object.assign(document.createElement("span"), { className: `${this.name} mark-point` });
+    const className = this.text ? this.name : `${this.name} mark-point`;
+    return Object.assign(document.createElement("span"), { className, textContent: this.text });
+  }
+
+  /** A click on it places the cursor, as one on real text would. */
+  override ignoreEvent(): boolean {
+    return false;
   }
 }
 
@@ -65,9 +75,11 @@ export function markLayer() {
   function show(view: EditorView, marks: readonly Mark[]): void {
     const ranges = marks
       .filter(({ span }) => span.to <= view.state.doc.length)
-      .map(({ span: { from, to }, class: name }) =>
+      .map(({ span: { from, to }, class: name, text = "" }) =>
         from === to
-          ? Decoration.widget({ widget: new PointMark(name), side: -1 }).range(from)
+          ? Decoration.widget({ widget: new PointMark(name, text), side: text ? 1 : -1 }).range(
+              from,
+            )
           : Decoration.mark({ class: name }).range(from, to),
       );
     view.dispatch({ effects: replace.of(Decoration.set(ranges, true)) });

@@ -3,11 +3,12 @@
 import { EditorState, type Text } from "@codemirror/state";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { batch } from "@preact/signals";
-import { editInput, focus, glr, inputText, selection, viewport } from "../state/input";
+import { editInput, focus, inputText, selection, shownParser, viewport } from "../state/input";
 import { pointed, sameSpan, unpoint } from "../state/pointer";
 import { inputOffset, rest, stepTarget, track } from "../state/timeline";
 import { classes } from "../ui/format";
 import { baseExtensions, type Mark, markLayer, offsetUnder, showDiagnostics, watch } from "./base";
+import { softMarks } from "./templates";
 
 /** More characters than any screen shows. */
 const MOST_VISIBLE = 12_000;
@@ -50,8 +51,9 @@ function report({ docChanged, selectionSet, changes, state, view }: ViewUpdate):
     rest();
     unpoint();
     editInput(changes, state.doc);
-  } else if (selectionSet && (track.peek().moreBefore || track.peek().moreAfter)) {
-    rest();
+  } else if (selectionSet) {
+    const { moreBefore, moreAfter, followsCursor } = track.peek();
+    if (moreBefore || moreAfter || followsCursor) rest();
   }
   if (docChanged || selectionSet) {
     const { from, to, head } = state.selection.main;
@@ -73,19 +75,22 @@ function reportViewport({ visibleRanges }: EditorView): void {
 
 function pointAtToken(event: MouseEvent, view: EditorView): void {
   const offset = offsetUnder(view, event) ?? -1;
-  const tokens = glr.answer.peek()?.views.tokens;
+  const tokens = shownParser.peek().answer.peek()?.views.tokens;
   pointed.value = tokens?.find(({ span }) => span.from <= offset && offset < span.to);
 }
 
 watch(
-  () => glr.answer.value,
+  () => shownParser.value.answer.value,
   (answer) => {
     // An answer for an older text is soon followed by one for this text.
     if (!answer || answer.text !== inputText.peek()) return;
     const { views, language } = answer;
     const tokens = views.tokens.map(({ span, symbol, age }) => {
       const kind = language.outline.symbols[symbol]?.kind ?? "unmatched";
-      return { span, class: classes(`token-${kind}`, views.edited && age && `mark-${age}`) };
+      return {
+        span,
+        class: classes(`token-${kind}`, views.edited && !views.marks && age && `mark-${age}`),
+      };
     });
     const held = views.unincorporated.map((span) => ({ span, class: "mark-unincorporated" }));
     const stretches = views.errors.flatMap(({ stretch }) =>
@@ -93,8 +98,9 @@ watch(
         ? [{ span: stretch, class: "mark-stretch" }]
         : [],
     );
-    syntax.show(inputEditor, [...stretches, ...held, ...tokens]);
-    showDiagnostics(inputEditor, views.errors);
+    syntax.show(inputEditor, [...stretches, ...held, ...softMarks(views.marks), ...tokens]);
+    // A parser that follows the cursor does not call unfinished text an error.
+    showDiagnostics(inputEditor, views.marks ? [] : views.errors);
   },
 );
 

@@ -3,12 +3,13 @@
 import { type ChangeSet, Text } from "@codemirror/state";
 import { batch, computed, effect, type ReadonlySignal, signal, untracked } from "@preact/signals";
 import type { Remote } from "comlink";
-import type { ParseOptions, Span } from "parsescope";
+import type { CursorMarks, ParseOptions, Span } from "parsescope";
 import * as v from "valibot";
-import { Mirror } from "../worker/mirror";
+import type { Lane } from "../worker/lane";
+import { type Answer, Mirror } from "../worker/mirror";
 import type { Update } from "../worker/open";
 import type { Service } from "../worker/service";
-import type { GlrRequest } from "../worker/services/parse";
+import type { GlrRequest, GlrViews } from "../worker/services/parse";
 import { language } from "./grammar";
 import { maximised, workspace } from "./layout";
 import { setting } from "./setting";
@@ -97,6 +98,22 @@ export const earley = mirrorInput(
   [focus],
   (service, update) => service.earleyViews(update, focus.peek()),
 );
+
+/** What the input's editor and its pane show of a parse. */
+export type InputViews = Pick<
+  GlrViews,
+  "accepted" | "errors" | "trees" | "work" | "edited" | "tokens" | "unincorporated"
+> &
+  Partial<GlrViews> & { marks?: CursorMarks & { cursor: number } };
+
+interface Leader {
+  answer: ReadonlySignal<Answer<InputViews> | undefined>;
+  lane: Lane;
+}
+
+/** A workspace's own parser, whose verdict and errors are shown in place of GLR's. */
+export const leader = signal<Leader | undefined>(undefined);
+export const shownParser = computed((): Leader => leader.value ?? glr);
 
 export function editInput(changes: ChangeSet, after: Text): void {
   let size = 0;

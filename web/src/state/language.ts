@@ -55,6 +55,11 @@ export class Language {
     return rule === 0 ? undefined : this.outline.rules[rule]?.span;
   }
 
+  /** The number by which the editor and other views know the rule. */
+  pointedRule(rule: number): number {
+    return rule;
+  }
+
   /** The first few names, and how many more there are. */
   list(symbols: readonly number[], most: number, separator = " "): string {
     const names = symbols.slice(0, most).map((symbol) => this.name(symbol));

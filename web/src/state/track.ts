@@ -18,6 +18,8 @@ export interface Track {
   /** The parse goes on beyond the first or the last stop. */
   moreBefore: boolean;
   moreAfter: boolean;
+  /** Each move of the cursor gives it other steps. */
+  followsCursor?: boolean;
 }
 
 export function stackTrack({ steps, columns, cutShort }: StackScene): Track {

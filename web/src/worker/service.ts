@@ -5,10 +5,12 @@ import * as bottomUp from "./services/bottom-up";
 import * as fragment from "./services/fragment";
 import * as grammar from "./services/grammar";
 import * as parse from "./services/parse";
+import * as topDown from "./services/top-down";
 
 export const service = {
   start: (wasm: WebAssembly.Module) => init(wasm),
   ...parse,
+  ...topDown,
   ...grammar,
   ...bottomUp,
   ...fragment,

@@ -8,7 +8,7 @@ use crate::parser::cursor::{Kind, Node, Position};
 use crate::text::Span;
 
 /// A picture has about this many nodes, and this many above the position.
-const NODES: usize = 44;
+const NODES: usize = 30;
 const ANCESTORS: usize = 12;
 
 /// A node of the opened tree, and its kids' place in the list of parts once it is unfolded.

@@ -78,7 +78,7 @@ function Conflicts({
   const { conflict, example } = shown;
   return (
     <>
-      <ul class="lr-conflicts" aria-label="Conflicts" ref={list}>
+      <ul class="conflict-list" aria-label="Conflicts" ref={list}>
         {conflicts.map(({ kind, row, column, token }) => (
           <li key={`${row} ${column} ${kind}`}>
             <button

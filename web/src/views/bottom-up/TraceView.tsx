@@ -38,7 +38,7 @@ function Trace({ answer }: { answer: NonNullable<typeof glr.answer.value> }) {
   }
   return (
     <div class="scrolling" ref={box}>
-      <table class="lr-trace">
+      <table class="moves lr-trace">
         <thead>
           <tr>
             <th>Stack</th>

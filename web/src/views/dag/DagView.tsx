@@ -1,11 +1,10 @@
 /** The parse dag's panel: the drawing, and the buttons that step through the trees. */
 
-import { glr, openChoice, tree } from "../../state/input";
+import { glr, openChoice } from "../../state/input";
 import { Toggle } from "../../ui/controls";
-import { formatCount } from "../../ui/format";
-import { IconButton } from "../../ui/Icon";
 import { Panel } from "../Panel";
 import { DagDrawing } from "./DagDrawing";
+import { TreeStepper } from "./TreeStepper";
 
 export function DagView() {
   const answer = glr.answer.value;
@@ -34,26 +33,5 @@ export function DagView() {
     >
       {answer && <DagDrawing answer={answer} />}
     </Panel>
-  );
-}
-
-function TreeStepper({ index, trees }: { index: bigint; trees: bigint | number }) {
-  const move = (by: bigint) => {
-    const next = tree.peek() + by;
-    tree.value = typeof trees === "bigint" ? (next + trees) % trees : next < 0n ? 0n : next;
-  };
-  return (
-    <div class="tree-stepper">
-      <IconButton
-        icon="back"
-        label="Previous tree"
-        disabled={trees === Infinity && index === 0n}
-        onClick={() => move(-1n)}
-      />
-      <span>
-        tree {formatCount(index + 1n)} of {trees === Infinity ? "∞" : formatCount(trees)}
-      </span>
-      <IconButton icon="on" label="Next tree" onClick={() => move(1n)} />
-    </div>
   );
 }

@@ -12,7 +12,7 @@ interface MarkedRuleProps {
 export function MarkedRule({ language, rule, places = [] }: MarkedRuleProps) {
   const rhs = language.rhs(rule);
   return (
-    <code class="marked-rule" {...pointing({ rule })}>
+    <code class="marked-rule" {...pointing({ rule: language.pointedRule(rule) })}>
       {language.name(language.lhs(rule))} →{rhs.length === 0 && " ε"}
       {rhs.map((symbol, place) => (
         <span key={place}>

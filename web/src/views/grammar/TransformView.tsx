@@ -1,21 +1,17 @@
 /** Transformations: choose one, see what it would change, apply it, and take it back. */
 
-import { computed, signal } from "@preact/signals";
-import { type Notation, TRANSFORMS, type TransformKind } from "parsescope";
+import { computed } from "@preact/signals";
+import { TRANSFORMS, type TransformKind } from "parsescope";
 import { useMemo } from "preact/hooks";
 import * as v from "valibot";
-import { replaceAll } from "../../editors/base";
-import { grammarEditor } from "../../editors/grammar";
-import { chosenNotation, grammarText, language, setGrammar } from "../../state/grammar";
+import { grammarText, language } from "../../state/grammar";
 import { setting } from "../../state/setting";
-import { counted } from "../../ui/format";
 import { Prose } from "../../ui/Prose";
 import { Query } from "../../worker/query";
 import { isRefused } from "../../worker/refusal";
 import { Panel } from "../Panel";
-import { difference } from "./difference";
-
-const MOST_LINES = 600;
+import { applyGrammar, canUndo, undoGrammar } from "./applied";
+import { Preview } from "./Preview";
 
 /** What each is called, what it says if there is nothing to do, and whether it takes a symbol. */
 const KINDS: Record<TransformKind, [string, string, ("may" | "must")?]> = {
@@ -42,9 +38,6 @@ const choice = setting(
   }),
   { kind: "remove-left-recursion" },
 );
-
-/** What has been applied, latest last. */
-const applied = signal<{ before: string; after: string; notation: Notation | undefined }[]>([]);
 
 const names = computed(() => {
   const symbols = language.value?.outline.symbols ?? [];
@@ -74,32 +67,19 @@ export function previewTransformation(kind: TransformKind): void {
   choice.value = { kind };
 }
 
-function replaceGrammar(source: string, notation: Notation | undefined): void {
-  replaceAll(grammarEditor, source);
-  setGrammar(grammarEditor.state.doc, notation);
-}
-
 export function TransformView() {
   const answer = query.answer.value;
   const text = grammarText.value;
   const source = useMemo(() => text.toString(), [text]);
   const result = answer && !isRefused(answer.result) ? answer.result : undefined;
   const isCurrent = answer?.language.grammar.source === source && answer.request === request.value;
-  const last = applied.value.at(-1);
   function apply() {
     if (!result) return;
-    const notation = chosenNotation.peek();
-    replaceGrammar(result.source, result.needsNotation ? answer?.language.notation : notation);
-    const after = grammarText.peek().toString();
-    applied.value = [...applied.value, { before: source, after, notation }];
-  }
-  function undo() {
-    if (last) replaceGrammar(last.before, last.notation);
-    applied.value = applied.value.slice(0, -1);
+    applyGrammar(result.source, result.needsNotation ? answer?.language.notation : undefined);
   }
   const controls = (
     <>
-      <button type="button" class="button" disabled={last?.after !== source} onClick={undo}>
+      <button type="button" class="button" disabled={!canUndo.value} onClick={undoGrammar}>
         Undo
       </button>
       <button
@@ -187,28 +167,6 @@ function Menus() {
           </select>
         </>
       )}
-    </div>
-  );
-}
-
-function Preview({ before, after, notes }: { before: string; after: string; notes: string[] }) {
-  const lines = useMemo(() => difference(before, after), [before, after]);
-  return (
-    <div class="scrolling">
-      {notes.length > 0 && (
-        <p class="remark transform-notes">
-          <Prose text={notes.join(" ")} />
-        </p>
-      )}
-      <figure class="difference" aria-label="Preview">
-        {lines.slice(0, MOST_LINES).map(({ kind, text }, place) => {
-          const Line = kind === "added" ? "ins" : kind === "removed" ? "del" : "span";
-          return <Line key={place}>{text}</Line>;
-        })}
-        {lines.length > MOST_LINES && (
-          <span>and {counted(lines.length - MOST_LINES, "more line")}</span>
-        )}
-      </figure>
     </div>
   );
 }

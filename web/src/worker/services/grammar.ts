@@ -1,6 +1,7 @@
 /** The worker's side of the Grammar workspace, and of the verdict under the grammar's editor. */
 
-import { Grammar, GrammarError, type Member, TABLE_KINDS, type TransformKind } from "parsescope";
+import { type Member, TABLE_KINDS, type TransformKind } from "parsescope";
+import { needsNotation } from "../notation";
 import { type GrammarSource, openGrammar } from "../open";
 import { isRefused, orRefused } from "../refusal";
 
@@ -60,19 +61,6 @@ export function grammarSentences(source: GrammarSource, count: number, seed: num
 export function grammarTransformed(source: GrammarSource, { kind, ...options }: TransformRequest) {
   return orRefused(() => {
     const result = openGrammar(source).transform(kind, options);
-    const [guessed, meant] = [undefined, source.notation].map((it) => rules(result.source, it));
-    return { ...result, needsNotation: guessed !== meant };
+    return { ...result, needsNotation: needsNotation(result.source, source.notation) };
   });
-}
-
-function rules(source: string, notation: GrammarSource["notation"]): string | undefined {
-  try {
-    const grammar = Grammar.read(source, { notation });
-    const text = JSON.stringify(grammar.rules());
-    grammar.free();
-    return text;
-  } catch (error) {
-    if (error instanceof GrammarError) return undefined;
-    throw error;
-  }
 }

@@ -1,0 +1,54 @@
+/** The moves of the last turn, each with the queue that it was made on. A click goes to that step. */
+
+import { goToStep } from "../../state/timeline";
+import { classes } from "../../ui/format";
+import { useReveal } from "../../ui/reveal";
+import { Panel } from "../Panel";
+import { labelOf, moveText } from "./sentence";
+import { cursorEngine, followed, type Turn, turn } from "./state";
+
+export function MovesView() {
+  return (
+    <Panel name="cursor-moves" title="Moves" lane={followed.lane}>
+      {turn.value && <Moves turn={turn.value} />}
+    </Panel>
+  );
+}
+
+function Moves({ turn }: { turn: Turn }) {
+  const { scene, lowered } = turn;
+  const now = cursorEngine.step.value;
+  const box = useReveal<HTMLDivElement>(".now", [now, turn]);
+  return (
+    <div class="scrolling" ref={box}>
+      <table class="moves cursor-moves">
+        <thead>
+          <tr>
+            <th>Queue</th>
+            <th>Move</th>
+          </tr>
+        </thead>
+        <tbody>
+          {scene.steps.map((step, index) => {
+            const [move, object] = moveText(step, lowered);
+            const pieces = step.queue.map(
+              (it) => (it.shape === "token" ? "" : "△") + labelOf(it, lowered),
+            );
+            return (
+              <tr
+                key={index}
+                class={classes(index === now && "now", index > now && "to-come")}
+                onClick={() => goToStep(index, cursorEngine.name)}
+              >
+                <td>{pieces.join(" ")}</td>
+                <td class={`move-${step.action.kind}`} title={`${move} ${object}`}>
+                  {move} {object}
+                </td>
+              </tr>
+            );
+          })}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,158 @@
+/** The LL(1) table. Its rows come from the worker as they are scrolled to. */
+
+import { signal } from "@preact/signals";
+import { useMemo } from "preact/hooks";
+import { END } from "../../state/language";
+import { pointed, pointing } from "../../state/pointer";
+import { position } from "../../state/timeline";
+import { classes, counted } from "../../ui/format";
+import { type RowRange, VirtualTable } from "../../ui/VirtualTable";
+import { Panel } from "../Panel";
+import { loweredQuery } from "./lowered";
+import { chosenCell, mode, present } from "./state";
+
+/** Rows are fetched in blocks, with one to spare on each side. */
+const BLOCK = 32;
+const MOST_CHARACTERS = 20;
+
+const [from, to] = [signal(0), signal(2 * BLOCK)];
+
+const query = loweredQuery(
+  () => ({ from: from.value, to: to.value }),
+  (service, grammar, { from, to }) => service.ll1Rows(grammar, from, to),
+);
+
+type Result = NonNullable<typeof query.answer.value>["result"];
+
+export function TableView() {
+  const result = query.answer.value?.result;
+  const count = result?.found.conflictCount;
+  const remark = count !== undefined && (
+    <span class="remark">{count === 0 ? "no conflict" : counted(count, "conflict")}</span>
+  );
+  return (
+    <Panel name="ll1-table" title="LL(1) table" lane={query.lane} controls={remark}>
+      {result && <Table result={result} />}
+    </Panel>
+  );
+}
+
+function fetchRows(rows: RowRange): void {
+  from.value = Math.max(0, Math.floor(rows.from / BLOCK) - 1) * BLOCK;
+  to.value = (Math.ceil(rows.to / BLOCK) + 1) * BLOCK;
+}
+
+function Table({ result }: { result: Result }) {
+  const { lowered, found } = result;
+  const { rowCount, rows } = found;
+  const augmented = lowered.lhs(0);
+  // The rows' headings, and then the terminals with `$` last, as textbooks have it.
+  const tokenAt = (column: number) => (column === augmented ? END : column);
+  const symbolAt = (row: number) => augmented + 1 + row;
+  const cells = useMemo(() => {
+    const rules = new Map<string, number[]>();
+    for (const { symbol, entries } of rows) {
+      for (const { token, rule } of entries) {
+        rules.set(`${symbol} ${token}`, [...(rules.get(`${symbol} ${token}`) ?? []), rule]);
+      }
+    }
+    return rules;
+  }, [rows]);
+  const rulesAt = (row: number, column: number) =>
+    (column > 0 && cells.get(`${symbolAt(row)} ${tokenAt(column)}`)) || [];
+  // The row says the left side, so a cell needs only the right.
+  const side = (rule: number) => lowered.list(lowered.rhs(rule), MOST_CHARACTERS) || "ε";
+
+  const widths = useMemo(() => {
+    const longest = (texts: string[]) =>
+      Math.min(
+        MOST_CHARACTERS,
+        texts.reduce((most, { length }) => Math.max(most, length), 1),
+      );
+    const allRows = [...Array(rowCount).keys()];
+    return Array.from({ length: augmented + 1 }, (_, column) => {
+      if (column === 0) return longest(allRows.map((row) => `${lowered.name(symbolAt(row))} →`));
+      // Columns must not change their width as more rows come.
+      if (rows.length < rowCount) return MOST_CHARACTERS * 0.7;
+      const texts = allRows.map((row) => rulesAt(row, column).map(side).join(" | "));
+      return longest([lowered.name(tokenAt(column)), ...texts]);
+    });
+  }, [result]);
+
+  const step = mode.value === "ll1" ? present.value : undefined;
+  const [top = END] = step?.stack ?? [];
+  const isLookup = step && ["predict", "error", "stumble"].includes(step.action.kind);
+  const now =
+    isLookup && !lowered.isTerminal(top) ? { row: top, column: step.lookahead.symbol } : undefined;
+  const chosen = chosenCell.value;
+  const sought = (position.value && now) || chosen;
+
+  function classOf(row: number, column: number) {
+    const is = (cell: typeof chosen | undefined) =>
+      cell &&
+      (row < 0 || cell.row === symbolAt(row)) &&
+      (column === 0 ? row >= 0 : cell.column === tokenAt(column));
+    const rules = rulesAt(row, column);
+    return classes(
+      is(now) && (row < 0 || column === 0 ? "heads-now" : "now"),
+      is(chosen) && row >= 0 && column > 0 && "picked",
+      rules.length > 1 && "conflicted",
+      rules.some((it) => lowered.pointedRule(it) === pointed.value?.rule) && "twin",
+    );
+  }
+
+  function cell(row: number, column: number) {
+    const name = lowered.name(symbolAt(row));
+    if (column === 0) return <span title={name}>{name} →</span>;
+    const rules = rulesAt(row, column);
+    if (rules.length === 0) return null;
+    const choose = () => {
+      chosenCell.value = { row: symbolAt(row), column: tokenAt(column) };
+    };
+    const shown = rules.slice(0, MOST_CHARACTERS);
+    return (
+      <button
+        type="button"
+        title={shown.map((it) => lowered.ruleText(it)).join("\n")}
+        onClick={choose}
+      >
+        {shown.map((rule, place) => (
+          <span key={rule} {...pointing({ rule: lowered.pointedRule(rule) })}>
+            {place > 0 && <b> | </b>}
+            {side(rule)}
+          </span>
+        ))}
+      </button>
+    );
+  }
+
+  return (
+    <div class="column ll1-table">
+      <VirtualTable
+        label="The rule for each nonterminal and token"
+        rowCount={rowCount}
+        widths={widths}
+        heading={(column) => {
+          const name = lowered.name(tokenAt(column));
+          return column === 0 ? (
+            <span class="unseen">Nonterminal</span>
+          ) : (
+            <span title={name}>{name}</span>
+          );
+        }}
+        cell={cell}
+        classOf={classOf}
+        reveal={
+          sought
+            ? {
+                row: sought.row - symbolAt(0),
+                column: Math.min(sought.column || augmented, augmented),
+              }
+            : undefined
+        }
+        onRows={fetchRows}
+      />
+      <p class="remark footnote">A cell holds the right side to predict. Click it to see why.</p>
+    </div>
+  );
+}

@@ -1,0 +1,47 @@
+/** The tree growing from the top, up to the present step. */
+
+import { useMemo } from "preact/hooks";
+import { loadCount } from "../../state/input";
+import { Canvas, Key } from "../../ui/Canvas";
+import { Panel } from "../Panel";
+import { grownTree } from "./growth";
+import { type Trace, trace, traced, traceEngine } from "./state";
+import { TreeDrawing } from "./TreeDrawing";
+import { layOutTree } from "./tree";
+
+const PITCH = 42;
+
+export function TreeView() {
+  return (
+    <Panel name="top-down-tree" title="Parse tree" lane={traced.lane}>
+      {trace.value && <Tree trace={trace.value} />}
+    </Panel>
+  );
+}
+
+function Tree({ trace }: { trace: Trace }) {
+  const now = traceEngine.step.value;
+  const layout = useMemo(() => layOutTree(grownTree(trace, now), PITCH), [trace, now]);
+  const { placed } = layout;
+  const focus = placed.find(({ node }) => node.isCurrent) ?? placed[0] ?? { x: 0, y: 0 };
+  const legend = (
+    <>
+      <Key kind="rule">expanded</Key>
+      <Key kind="token">matched</Key>
+      <Key kind="pending">on the stack</Key>
+      {trace.backtracks && <Key kind="dead">dead end</Key>}
+      {!trace.backtracks && !trace.accepted && <Key kind="isolated">recovery</Key>}
+    </>
+  );
+  return (
+    <Canvas
+      label="The parse tree so far"
+      size={layout}
+      focus={focus}
+      subject={loadCount.value}
+      legend={legend}
+    >
+      <TreeDrawing placed={placed} />
+    </Canvas>
+  );
+}
