@@ -99,13 +99,17 @@ test("every example opens on its workspace, with its verdict and something in ea
   for (const { title, workspace = "parse", inputs } of examples) {
     await app.openExample(title);
     await expect(tabs.locator('[aria-current="page"]')).toHaveText(workspace, { ignoreCase: true });
+    if (workspace === "top-down") {
+      await expect(app.page.locator(".hanging-tree .node-token").first()).toBeAttached();
+    }
     await tabs.getByRole("button", { name: "Parse" }).click();
     if (inputs[0].trees === 0n) {
       await expect(app.status).toHaveText(/^Rejected/);
       continue;
     }
-    if ((await app.button("Top-down").getAttribute("aria-current")) === "page") {
-      await expect(app.page.locator(".hanging-tree .node-token").first()).toBeAttached();
+    // Of a whole file, the views show only the part around the cursor.
+    if (inputs[0].text.length > 200) {
+      await expect(app.dag.locator(".node-token").first()).toBeAttached();
       await expect(app.status).toHaveText(/^Accepted/);
       continue;
     }

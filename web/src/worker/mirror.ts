@@ -18,6 +18,8 @@ const LONG_TEXT = 10_000;
 const RETRY_MS = 1000;
 /** The views of a long text are full, so between two drawings the keys get this long to themselves. */
 const BREATHER_MS = 200;
+/** How many keys may wait one by one for the parser that follows the cursor. */
+const MOST_KEYS = 100;
 
 /** An answer, with what it was computed from. */
 export interface Answer<Views> {
@@ -79,10 +81,14 @@ export class Mirror<Views> {
     this.#edits = [...edits];
   }
 
-  /** Changes made while the worker is busy are joined, and cost one reparse. */
+  /**
+   * Changes made while the worker is busy are joined, and cost one reparse. The parser that follows
+   * the cursor gets them one by one, since its tree depends on the order of the keys.
+   */
   edit(changes: ChangeSet, after: Text): void {
     this.#latest = after;
-    this.#edits.push(this.#edits.pop()?.compose(changes) ?? changes);
+    const isApart = this.#setup?.options.engine === "cursor" && this.#edits.length < MOST_KEYS;
+    this.#edits.push((isApart ? undefined : this.#edits.pop()?.compose(changes)) ?? changes);
     if (changes.newLength <= LONG_TEXT) {
       this.lane.supersede();
       return;
