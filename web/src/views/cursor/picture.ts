@@ -21,18 +21,12 @@ function drawnNode(node: CursorNode, lowered: Lowered): TreeNode {
   const isText =
     shape === "token" || symbol === undefined || (shape === "open" && lowered.isTerminal(symbol));
   const erring = isAhead ? "displaced" : "erring";
-  const captions = {
-    nulled: "ε",
-    folded: symbol === undefined ? "" : shorten(text, 14),
-    token: "",
-    open: "",
-    branch: "",
-  };
   return {
     key: id,
     kind: isText ? "token" : "rule",
     label: labelOf(node, lowered),
-    caption: captions[shape],
+    excerpt: shape === "folded" && !isText ? shorten(text, 12) : undefined,
+    caption: shape === "nulled" ? "ε" : undefined,
     class: classes(
       shape === "open" && "pending",
       shape === "nulled" && "nulled",

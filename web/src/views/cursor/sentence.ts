@@ -7,7 +7,7 @@ import type { Turn } from "./state";
 
 /** A token by its text, and anything else by its symbol. */
 export function labelOf({ shape, symbol, text }: CursorNode, lowered: Lowered): string {
-  if (shape === "token" || symbol === undefined) return shorten(text, 14);
+  if (shape === "token" || symbol === undefined) return shorten(text, 16);
   return lowered.label(symbol);
 }
 

@@ -9,6 +9,9 @@ import { isRefused } from "../../worker/refusal";
 import { loweredMirror } from "../top-down/lowered";
 import { cursorSentence } from "./sentence";
 
+/** More tokens than this are not legible on the timeline. */
+const MOST_LABELS = 36;
+
 export const followed = loweredMirror(
   () => ({ engine: "cursor", record: true }),
   [focus, viewport],
@@ -38,10 +41,11 @@ export const cursorEngine = addEngine({
 
 /** A turn begins in mid-text, but there is nothing before it to step back to. */
 function turnTrack({ steps }: CursorScene): Track {
+  const hasRoom = new Set(steps.map(({ offset }) => offset)).size <= MOST_LABELS;
   const phrases = steps.map(({ offset }, index) => ({
     symbol: 0,
     span: { from: offset, to: offset },
-    text: steps[index - 1]?.queue[0]?.text ?? "",
+    text: (hasRoom && steps[index - 1]?.queue[0]?.text) || "",
   }));
   return { ...group(phrases, false), moreBefore: false, followsCursor: true };
 }

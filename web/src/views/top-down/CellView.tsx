@@ -80,8 +80,11 @@ function Cells({ result }: { result: Result }) {
                   chosenCell.value = { row, column };
                 }}
               >
+                <span title={lowered.name(row)}>
+                  <code>{lowered.label(row)}</code>
+                </span>{" "}
                 <span>
-                  <code>{lowered.name(row)}</code> on <code>{token}</code>
+                  on <code>{token}</code>
                 </span>{" "}
                 <small>{kind}</small>
               </button>

@@ -2,6 +2,7 @@
 
 import { counted, quote } from "../../ui/format";
 import { Prose } from "../../ui/Prose";
+import { useReveal } from "../../ui/reveal";
 import { loweredQuery } from "./lowered";
 
 const MOST_LINES = 600;
@@ -14,12 +15,14 @@ export const completedQuery = loweredQuery(
 
 export function Completed() {
   const result = completedQuery.answer.value?.result;
+  // The first element's rules, which come after all that the author wrote.
+  const box = useReveal<HTMLDivElement>("ins + ins + ins", [result === undefined]);
   if (!result?.found) return null;
   const { lowered, found } = result;
   const { lines, resolutions } = found;
   const rule = (it: number) => quote(lowered.ruleText(it));
   return (
-    <div class="scrolling completed">
+    <div class="scrolling completed" ref={box}>
       <p class="remark">
         <Prose text="Each unstructured element gets rules for its first token and for its body. `ERROR` is text that no token matches." />
       </p>

@@ -13,7 +13,10 @@ import { chosenCell, mode, present } from "./state";
 
 /** Rows are fetched in blocks, with one to spare on each side. */
 const BLOCK = 32;
-const MOST_CHARACTERS = 20;
+/** The widest that a column gets, in a table with few terminals and in one with many. */
+const CHARACTERS = { few: 20, many: 10, heading: 16 };
+const FEW_TERMINALS = 9;
+const MOST_LISTED = 20;
 
 const [from, to] = [signal(0), signal(2 * BLOCK)];
 
@@ -61,21 +64,28 @@ function Table({ result }: { result: Result }) {
   const rulesAt = (row: number, column: number) =>
     (column > 0 && cells.get(`${symbolAt(row)} ${tokenAt(column)}`)) || [];
   // The row says the left side, so a cell needs only the right.
-  const side = (rule: number) => lowered.list(lowered.rhs(rule), MOST_CHARACTERS) || "ε";
+  const side = (rule: number) =>
+    lowered
+      .rhs(rule)
+      .slice(0, MOST_LISTED)
+      .map((it) => lowered.label(it))
+      .join(" ") || "ε";
 
   const widths = useMemo(() => {
     const longest = (texts: string[]) =>
-      Math.min(
-        MOST_CHARACTERS,
-        texts.reduce((most, { length }) => Math.max(most, length), 1),
-      );
+      texts.reduce((most, { length }) => Math.max(most, length), 1);
+    const most = augmented <= FEW_TERMINALS ? CHARACTERS.few : CHARACTERS.many;
     const allRows = [...Array(rowCount).keys()];
     return Array.from({ length: augmented + 1 }, (_, column) => {
-      if (column === 0) return longest(allRows.map((row) => `${lowered.name(symbolAt(row))} →`));
+      if (column === 0)
+        return Math.min(
+          CHARACTERS.heading,
+          longest(allRows.map((row) => `${lowered.label(symbolAt(row))} →`)),
+        );
       // Columns must not change their width as more rows come.
-      if (rows.length < rowCount) return MOST_CHARACTERS * 0.7;
+      if (rows.length < rowCount) return most;
       const texts = allRows.map((row) => rulesAt(row, column).map(side).join(" | "));
-      return longest([lowered.name(tokenAt(column)), ...texts]);
+      return Math.min(most, longest([lowered.name(tokenAt(column)), ...texts]));
     });
   }, [result]);
 
@@ -103,13 +113,13 @@ function Table({ result }: { result: Result }) {
 
   function cell(row: number, column: number) {
     const name = lowered.name(symbolAt(row));
-    if (column === 0) return <span title={name}>{name} →</span>;
+    if (column === 0) return <span title={name}>{lowered.label(symbolAt(row))} →</span>;
     const rules = rulesAt(row, column);
     if (rules.length === 0) return null;
     const choose = () => {
       chosenCell.value = { row: symbolAt(row), column: tokenAt(column) };
     };
-    const shown = rules.slice(0, MOST_CHARACTERS);
+    const shown = rules.slice(0, MOST_LISTED);
     return (
       <button
         type="button"

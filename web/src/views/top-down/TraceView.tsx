@@ -47,7 +47,7 @@ function Lines({ trace }: { trace: Trace }) {
         <tbody>
           {scene.steps.slice(first, now + REACH).map((step, place) => {
             const index = first + place;
-            const names = step.stack.map((it) => lowered.name(it));
+            const names = step.stack.map((it) => lowered.label(it));
             const stack = [...names, step.isDeeper ? "…" : "$"].join(" ");
             const action = actionText(step, lowered, backtracks);
             const isUndone = step.undone !== undefined && step.undone <= now;

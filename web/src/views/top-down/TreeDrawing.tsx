@@ -32,7 +32,7 @@ export function TreeDrawing({ placed }: { placed: Placed[] }) {
 }
 
 function Shape({ placed, leaving }: { placed: Placed; leaving: boolean }) {
-  const { kind, label, caption, tag, isCurrent, target, class: name } = placed.node;
+  const { kind, label, excerpt, caption, tag, isCurrent, target, class: name } = placed.node;
   const states = classes(isCurrent && "current", target && isPointed(target) && "twin");
   return (
     <g
@@ -48,7 +48,10 @@ function Shape({ placed, leaving }: { placed: Placed; leaving: boolean }) {
           height={NODE_HEIGHT}
           rx={kind === "token" ? 2 : 7}
         />
-        <text>{label}</text>
+        <text>
+          {label}
+          {excerpt && <tspan class="excerpt"> {excerpt}</tspan>}
+        </text>
         {caption && (
           <text class="caption" y={HALF + 8}>
             {caption}

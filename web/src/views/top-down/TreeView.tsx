@@ -23,7 +23,10 @@ function Tree({ trace }: { trace: Trace }) {
   const now = traceEngine.step.value;
   const layout = useMemo(() => layOutTree(grownTree(trace, now), PITCH), [trace, now]);
   const { placed } = layout;
-  const focus = placed.find(({ node }) => node.isCurrent) ?? placed[0] ?? { x: 0, y: 0 };
+  // A window that opens in mid-text has no one root to rest on.
+  const resting =
+    trace.scene.stepsBefore > 0 ? placed.findLast(({ parent }) => !parent) : placed[0];
+  const focus = placed.find(({ node }) => node.isCurrent) ?? resting ?? { x: 0, y: 0 };
   const legend = (
     <>
       <Key kind="rule">expanded</Key>

@@ -26,6 +26,7 @@ export function grownTree({ scene, lowered, backtracks }: Trace, now: number): T
       kind: lowered.isTerminal(own.symbol) ? "token" : "rule",
       label: lowered.label(own.symbol),
       class: classes("pending", isDead(own) && "dead"),
+      tag: !own.origin && scene.stepsBefore > 0 ? "⋮" : undefined,
       kids: [],
     };
     among.push(node);

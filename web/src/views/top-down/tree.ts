@@ -16,6 +16,8 @@ export interface TreeNode {
   key: string;
   kind: "token" | "rule" | "empty";
   label: string;
+  /** The text of a folded subtree, which stands in its box after the label. */
+  excerpt?: string | undefined;
   /** Words under a leaf, and over any node. */
   caption?: string | undefined;
   tag?: string | undefined;
@@ -38,7 +40,8 @@ export interface TreeLayout extends Size {
   placed: Placed[];
 }
 
-const boxWidth = ({ label }: TreeNode) => Math.max(NODE_HEIGHT, labelWidth(label) + 12);
+const boxWidth = ({ label, excerpt }: TreeNode) =>
+  Math.max(NODE_HEIGHT, labelWidth(label) + (excerpt ? labelWidth(` ${excerpt}`) * SMALL : 0) + 12);
 
 const room = (node: TreeNode) =>
   Math.max(boxWidth(node), ...[node.caption, node.tag].map((it = "") => labelWidth(it) * SMALL));
