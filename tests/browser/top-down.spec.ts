@@ -79,9 +79,24 @@ test("backtracking shows its dead ends, and explains left recursion", async ({ a
   await app.button("First step").click();
   await app.stepUntil(/a dead end.*another rule for S/);
   await expect(nodes(app, ".dead")).toHaveCount(3);
+  await app.button("Next step").click();
+  await expect(app.input.locator(".cm-line > :not(img)").first()).toHaveClass(/mark-head/);
   await app.type(app.grammar, "S -> S a | b");
   await expect(region(app, "Fix")).toContainText("Backtracking would loop. S is left-recursive");
   await expect(region(app, "Fix")).toContainText("remove left recursion");
+});
+
+test("backtracking that passes its limit says so, and takes up a shorter input", async ({
+  app,
+}) => {
+  await open(app, "A -> a A b | a A c | a", "a ".repeat(40) + "c ".repeat(39));
+  await expect(region(app, "Fix")).toBeVisible();
+  await app.button("Backtracking").click();
+  await expect(region(app, "Trace").getByRole("alert")).toContainText(
+    "moves of the backtracking parser",
+  );
+  await app.input.fill("a a c");
+  await expect(region(app, "Trace").locator(".now")).toContainText("Accept");
 });
 
 test("both derivations are shown, of whichever tree is chosen", async ({ app }) => {

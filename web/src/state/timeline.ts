@@ -31,6 +31,8 @@ export interface Stepper {
   label: string;
   /** It reads a text of its own, so its offsets mean nothing in the input. */
   hasOwnText?: boolean;
+  /** How far it has read at a step, if it can go back in the input. */
+  offset?(step: number): number | undefined;
   /** Undefined until there is something to step. */
   track(): Track | undefined;
   /** One plain sentence. Backticks mark the grammar's words. */
@@ -71,7 +73,8 @@ export const now = computed(() => engines.value.get(stepped.value)?.step.value ?
 /** How much of the input has been consumed at the present step. */
 export const inputOffset = computed(() => {
   const at = position.value;
-  return at && !engines.value.get(at.engine)?.hasOwnText ? at.offset : undefined;
+  const engine = at && engines.value.get(at.engine);
+  return engine?.hasOwnText ? undefined : (engine?.offset?.(engine.step.value) ?? at?.offset);
 });
 
 /** The rule and the text that the present step is about. */

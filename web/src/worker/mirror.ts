@@ -48,6 +48,8 @@ export class Mirror<Views> {
     this.lane = new Lane(async (service, isNewWorker) => {
       if (!this.#setup) return () => {};
       const { language, options } = this.#setup;
+      // The text that the last worker was lost on may be what it could not parse.
+      if (isNewWorker && !this.#mustOpen) [this.#text, this.#edits] = [this.#latest, []];
       const edits = this.#edits.splice(0);
       const opens = isNewWorker || this.#mustOpen;
       const open = opens

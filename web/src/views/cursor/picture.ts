@@ -53,11 +53,16 @@ export function pictureOf(
     };
   });
   const roots: TreeNode[] = [];
+  const stretches = new Set<TreeNode | undefined>();
   for (const [index, node] of drawn.entries()) {
-    const { parent = -1, shape, symbol = 0 } = nodes[index] ?? {};
-    // An option that was left out says nothing, unless the move is about it.
-    if (shape === "nulled" && lowered.isHelper(symbol) && !node.tag && !node.isCurrent) continue;
-    (drawn[parent]?.kids ?? roots).push(node);
+    const { parent = -1, shape, symbol = 0, isError } = nodes[index] ?? {};
+    const siblings = drawn[parent]?.kids ?? roots;
+    const isAside = lowered.isHelper(symbol) && !node.tag && !node.isCurrent;
+    // An option that was left out says nothing, and nor does how a long list is balanced.
+    const isStretch = isAside && shape === "folded" && !isError && symbol === nodes[parent]?.symbol;
+    if ((isAside && shape === "nulled") || (isStretch && stretches.has(siblings.at(-1)))) continue;
+    if (isStretch) stretches.add(Object.assign(node, { target: undefined }));
+    siblings.push(node);
   }
   return roots;
 }

@@ -32,6 +32,7 @@ export const cursorEngine = addEngine({
   label: "Follow the cursor",
   track: () => turn.value && turnTrack(turn.value.scene),
   sentence: (step) => (turn.value ? cursorSentence(turn.value, step) : ""),
+  offset: (step) => turn.value?.scene.steps[step]?.offset,
   target(index) {
     const step = turn.value?.scene.steps[index];
     const rule = step?.action.kind === "instantiate" ? step.action.rule : undefined;

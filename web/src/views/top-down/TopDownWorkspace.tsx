@@ -24,10 +24,11 @@ import "./top-down.css";
 
 const mirror = computed(() => (mode.value === "cursor" ? followed : traced));
 
-/** Why the chosen parser cannot take the grammar. */
+/** Why the chosen parser cannot take the grammar. One that is slow or has failed did take it. */
 const refusal = computed(() => {
   const found = mirror.value.answer.value?.views.found;
-  return isRefused(found) ? found.refusal : undefined;
+  const isWell = mirror.value.lane.health.value.kind === "well";
+  return isWell && isRefused(found) ? found.refusal : undefined;
 });
 
 /** The input's pane shows what this workspace's parser says, as long as that takes the grammar. */

@@ -43,6 +43,10 @@ export const traceEngine = addEngine({
   label: "Top-down",
   track: () => trace.value && traceTrack(trace.value.scene),
   sentence: (step) => (trace.value ? traceSentence(trace.value, step) : ""),
+  offset(index) {
+    const step = trace.value?.backtracks ? trace.value.scene.steps[index] : undefined;
+    return step?.lookahead.span[step.action.kind === "match" ? "to" : "from"];
+  },
   target(index) {
     const step = trace.value?.scene.steps[index];
     if (!trace.value || !step) return undefined;
