@@ -14,7 +14,7 @@ use crate::id::{RuleId, SymbolId};
 use crate::incomplete::{Completion, complete};
 use crate::lex::Lexer;
 use crate::limit::LimitExceeded;
-use crate::notation::{self, Notation, Reading};
+use crate::notation::{self, Notation, Reading, Warning};
 use crate::table::Ll1Table;
 use crate::text::{Diagnostic, Span};
 
@@ -30,7 +30,7 @@ pub struct Language {
     /// The notation that it was read in.
     pub notation: Notation,
     /// Guesses and likely slips, in text order.
-    pub warnings: Vec<Diagnostic>,
+    pub warnings: Vec<Warning>,
     /// Present if the grammar was incomplete. `grammar` is then the completed one.
     pub completion: Option<Rc<Completion>>,
     is_top_down: bool,
@@ -104,7 +104,7 @@ impl Language {
 }
 
 /// On a cycle, the reading that loses could be the only one that ends.
-fn drop_cyclic_preferences(grammar: &mut Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
+fn drop_cyclic_preferences(grammar: &mut Grammar, analysis: &Analysis) -> Vec<Warning> {
     let mut warnings = Vec::new();
     for id in (0..grammar.rule_count()).map(RuleId::new) {
         let rule = grammar.rule(id);
@@ -112,14 +112,14 @@ fn drop_cyclic_preferences(grammar: &mut Grammar, analysis: &Analysis) -> Vec<Di
             let name = grammar.name(rule.lhs);
             let message =
                 format!("`{name}` derives itself, so `%prefer` and `%avoid` do not apply to it.");
-            warnings.push(Diagnostic { message, span: rule.span });
+            warnings.push(Warning { message, span: rule.span, fix: None });
             grammar.filters_mut().drop_preference(id);
         }
     }
     warnings
 }
 
-fn useless_symbols(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
+fn useless_symbols(grammar: &Grammar, analysis: &Analysis) -> Vec<Warning> {
     let start = grammar.start();
     let unreachable = format!("is in no derivation of a sentence from `{}`", grammar.name(start));
     let written = grammar.nonterminals().skip(1).filter(|&symbol| !grammar.is_helper(symbol));
@@ -138,7 +138,7 @@ fn useless_symbols(grammar: &Grammar, analysis: &Analysis) -> Vec<Diagnostic> {
     faults.collect()
 }
 
-fn warn(grammar: &Grammar, symbol: SymbolId, fault: &str) -> Diagnostic {
+fn warn(grammar: &Grammar, symbol: SymbolId, fault: &str) -> Warning {
     let message = format!("`{}` {fault}.", grammar.name(symbol));
-    Diagnostic { message, span: grammar.symbol_span(symbol) }
+    Warning { message, span: grammar.symbol_span(symbol), fix: None }
 }

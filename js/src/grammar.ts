@@ -51,7 +51,7 @@ export class Grammar {
   /** The notation that it was read in, given or guessed. */
   readonly notation: Notation;
   /** Guesses and likely slips, in text order. */
-  readonly warnings: readonly Diagnostic[];
+  readonly warnings: readonly wire.Warning[];
   #handle: GrammarHandle | undefined;
 
   /** @throws {GrammarError} */

@@ -26,6 +26,7 @@ export type {
   EarleyStep,
   Engine,
   Fault,
+  Fix,
   Gain,
   Highlight,
   InputError,
@@ -74,6 +75,7 @@ export type {
   TopDownStep,
   Transformed,
   TransformKind,
+  Warning,
   Work,
 } from "../pkg/parsescope.js";
 export {

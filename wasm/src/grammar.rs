@@ -13,7 +13,7 @@ use wasm_bindgen::prelude::*;
 use crate::document::DocumentHandle;
 use crate::offsets::Offsets;
 use crate::wire::filters::Stages;
-use crate::wire::grammar::{Highlight, Notation, Outline};
+use crate::wire::grammar::{Highlight, Notation, Outline, Warning};
 use crate::{Failure, wire};
 
 /// A grammar that has been read, with its text.
@@ -55,8 +55,9 @@ impl GrammarHandle {
         Ok(Notation::from(self.parser.language.notation).into_ts()?)
     }
 
-    pub fn warnings(&self) -> Result<Vec<Ts<wire::Diagnostic>>, Failure> {
-        wire::list(Offsets(&self.source).diagnostics(&self.parser.language.warnings))
+    pub fn warnings(&self) -> Result<Vec<Ts<Warning>>, Failure> {
+        let Language { warnings, notation, .. } = &self.parser.language;
+        wire::list(warnings.iter().map(|it| Warning::new(it, *notation, Offsets(&self.source))))
     }
 
     pub fn outline(&self) -> Result<Ts<Outline>, Failure> {

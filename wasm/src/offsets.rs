@@ -36,13 +36,14 @@ impl Offsets<'_> {
     }
 
     pub fn diagnostics(self, diagnostics: &[Diagnostic]) -> Vec<wire::Diagnostic> {
-        let convert = |Diagnostic { message, span }: &Diagnostic| {
-            let wire::Span { from, to } = self.span(*span);
-            let line = self.0.line_of_byte(span.from);
-            let column = from - self.offset(self.0.byte_of_line(line)) + 1;
-            wire::Diagnostic { message: message.clone(), from, to, line: line + 1, column }
-        };
-        diagnostics.iter().map(convert).collect()
+        diagnostics.iter().map(|it| self.diagnostic(&it.message, it.span)).collect()
+    }
+
+    pub fn diagnostic(self, message: &str, span: Span) -> wire::Diagnostic {
+        let wire::Span { from, to } = self.span(span);
+        let line = self.0.line_of_byte(span.from);
+        let column = from - self.offset(self.0.byte_of_line(line)) + 1;
+        wire::Diagnostic { message: message.into(), from, to, line: line + 1, column }
     }
 
     fn is_ascii(self) -> bool {

@@ -1,21 +1,48 @@
 //! The many ways in which slides, word processors and LaTeX spell the same few things.
 
+use alloc::string::String;
+
 /// The plain character that a typographic or full-width one stands for.
 pub(super) fn plain(c: char) -> char {
     match c {
         '\u{FF01}'..='\u{FF5E}' => char::from((c as u32 - 0xFEE0) as u8),
-        '‐' | '‑' | '‒' | '–' | '—' | '−' => '-',
-        '∣' | '│' | '¦' | '⏐' | 'ǀ' => '|',
-        '∗' => '*',
+        '‐' | '‑' | '‒' | '–' | '—' | '―' | '−' | '─' | '━' | '⎯' | '﹣' => {
+            '-'
+        }
+        '∣' | '│' | '¦' | '⏐' | 'ǀ' | '┃' | '⎮' | '⎪' | '❘' | '￨' | '\u{F07C}' => {
+            '|'
+        }
+        '∗' | '⁎' | '﹡' => '*',
+        '。' | '｡' => '.',
+        '、' => ',',
         '∶' => ':',
         '’' | '′' | 'ʹ' | 'ʼ' | '´' => '\'',
-        'ϵ' | 'ɛ' | 'Ɛ' | 'ℇ' | '𝜀' | '𝜖' | '𝛆' | '𝜺' | '\u{F065}' => 'ε',
-        // Formula editors write italic letters from a block of their own, which has no `h`.
+        'ϵ' | 'ɛ' | 'Ɛ' | 'ℇ' | '𝜀' | '𝜖' | '𝛆' | '𝜺' | '𝛜' | '𝝐' | '𝝴' | 'ԑ' | 'ⲉ'
+        | '\u{F065}' => 'ε',
+        '𝜆' | '𝛌' | '𝝀' | '\u{F06C}' => 'λ',
+        // Formula editors write bold and italic letters from a block of their own, which has no `h`.
+        '𝐀'..='𝐙' => char::from(b'A' + (c as u32 - '𝐀' as u32) as u8),
+        '𝐚'..='𝐳' => char::from(b'a' + (c as u32 - '𝐚' as u32) as u8),
         '𝐴'..='𝑍' => char::from(b'A' + (c as u32 - '𝐴' as u32) as u8),
         '𝑎'..='𝑧' => char::from(b'a' + (c as u32 - '𝑎' as u32) as u8),
         'ℎ' => 'h',
         _ => c,
     }
+}
+
+/// `text` in plain characters, with the ligatures of a typeset page undone.
+pub(super) fn plain_text(text: &str) -> String {
+    let mut result = String::new();
+    for c in text.chars() {
+        match c {
+            'ﬀ'..='ﬄ' => {
+                result.push_str(["ff", "fi", "fl", "ffi", "ffl"][c as usize - 'ﬀ' as usize])
+            }
+            '\u{AD}' => {}
+            _ => result.push(plain(c)),
+        }
+    }
+    result
 }
 
 pub(super) fn is_line_break(c: char) -> bool {
@@ -24,7 +51,9 @@ pub(super) fn is_line_break(c: char) -> bool {
 
 /// White space within a line, the invisible kinds included.
 pub(super) fn is_blank(c: char) -> bool {
-    (c.is_whitespace() && !is_line_break(c)) || matches!(c, '\u{FEFF}' | '\u{200B}' | '\u{2060}')
+    let steers_direction = matches!(c, '\u{200E}' | '\u{200F}' | '\u{202A}'..='\u{202E}');
+    let is_invisible = matches!(c, '\u{FEFF}' | '\u{200B}' | '\u{2060}'..='\u{2069}' | '\u{1A}');
+    (c.is_whitespace() && !is_line_break(c)) || steers_direction || is_invisible
 }
 
 pub(super) fn is_word(c: char) -> bool {
@@ -32,7 +61,7 @@ pub(super) fn is_word(c: char) -> bool {
     let combines =
         matches!(c, '\u{300}'..='\u{36F}' | '\u{900}'..='\u{EFF}' | '\u{200C}' | '\u{200D}');
     let c = plain(c);
-    c.is_alphanumeric() || c == '_' || combines
+    c.is_alphanumeric() || c == '_' || c == '\u{AD}' || combines
 }
 
 /// The length of the longest start of `text` whose characters all pass `test`.
@@ -47,23 +76,29 @@ pub(super) fn prefix(text: &str, wanted: &str) -> Option<usize> {
     matches.then(|| text.len() - chars.as_str().len())
 }
 
-/// Arrows that are rarely anything else. The last two are those of the Symbol and Wingdings fonts.
-const SURE_ARROWS: &[&str] = &[
-    "--->", "-->", "->", "::=", "→", "⟶", "⇒", "⟹", "↦", "⇾", "➔", "➝", "➞", "➜", "⭢", "🡒", "🡪",
-    "￫", "⩴", "∷=", "\u{F0AE}", "\u{F0E0}",
-];
+/// Arrows of one character. The last four are those of the Symbol and Wingdings fonts.
+const ARROW_SIGNS: &str = "→⟶⇒⟹↦⟼⇾⇨⇢⇀➔➙➛➜➝➞➟➡➢➤⭢⮕⮞🠂🠆🠖🡒🡢🡪￫⩴\u{F0AE}\u{F0DE}\u{F0E0}\u{F0E8}";
+/// Other arrows that are rarely anything else.
+const SURE_ARROWS: &[&str] = &["::==", "::=", "∷=", ":: =", ": : =", "&rarr;"];
 /// Arrows that are also common terminals.
-const DOUBTFUL_ARROWS: &[&str] = &["==>", "=>", ":=", "≔", ":", "="];
-pub(super) const LATEX_ARROWS: &[&str] =
-    &["\\to", "\\rightarrow", "\\longrightarrow", "\\Rightarrow", "\\Longrightarrow", "\\Coloneqq"];
+const DOUBTFUL_ARROWS: &[&str] = &["==>", "=>", ":==", ":=", "≔", "- >", ":", "="];
+/// These are arrows only with a space after them. The last four are what is left of one that was
+/// copied from a document in the Wingdings, Symbol or Computer Modern font, or lost its dash.
+const SPACED_ARROWS: &[&str] = &["::", ":-", "à", "®", "!", ">"];
 
 /// The length of the sure arrow that `text` starts with.
 pub(super) fn sure_arrow(text: &str) -> Option<usize> {
-    let command = LATEX_ARROWS.iter().find_map(|arrow| {
-        let rest = text.strip_prefix(arrow)?;
-        (!rest.starts_with(|c: char| c.is_ascii_lowercase())).then_some(arrow.len())
-    });
-    command.or_else(|| SURE_ARROWS.iter().find_map(|arrow| prefix(text, arrow)))
+    let dashes = text.chars().take(5).take_while(|&c| plain(c) == '-');
+    let shaft: usize = dashes.map(char::len_utf8).sum();
+    let rest = &text[shaft..];
+    let sign = rest.chars().next().filter(|&c| !c.is_ascii() && ARROW_SIGNS.contains(c));
+    let tip = || [">", "›", "&gt;"].iter().find_map(|it| prefix(rest, it)).filter(|_| shaft > 0);
+    let drawn = sign.map(char::len_utf8).or_else(tip).map(|len| shaft + len);
+    // An arrow from a menu of emoji has a selector after it.
+    let drawn = drawn.map(|len| len + prefix(&text[len..], "\u{FE0F}").unwrap_or(0));
+    drawn
+        .or_else(|| super::latex::arrow(text))
+        .or_else(|| SURE_ARROWS.iter().find_map(|arrow| prefix(text, arrow)))
 }
 
 /// The length of the arrow, sure or doubtful, that `text` starts with.
@@ -72,13 +107,13 @@ pub(super) fn any_arrow(text: &str) -> Option<usize> {
     sure_arrow(text).or_else(|| doubtful().filter(|&len| !text[len..].starts_with('=')))
 }
 
-/// Whether `word` is always the empty string, unless a rule or a `%token` defines it.
-pub(super) fn is_epsilon(word: &str) -> bool {
-    matches!(word, "ε" | "\\epsilon" | "\\varepsilon")
+/// The length of what `text` starts with, if that is an arrow after the first name of a line.
+pub(super) fn spaced_arrow(text: &str) -> Option<usize> {
+    let len = SPACED_ARROWS.iter().find_map(|arrow| prefix(text, arrow))?;
+    (text[len..].starts_with(is_blank) && sure_arrow(text).is_none()).then_some(len)
 }
 
-/// Whether `word` is the empty string when it is a whole alternative.
-pub(super) fn is_empty_alone(word: &str) -> bool {
-    matches!(word, "λ" | "𝜆" | "Λ" | "є" | "∈" | "∊" | "\\lambda" | "\\Lambda")
-        || ["eps", "epsilon"].iter().any(|it| word.eq_ignore_ascii_case(it))
+/// Whether `arrow` is one only because it has been garbled.
+pub(super) fn is_garbled(arrow: &str) -> bool {
+    SPACED_ARROWS[2..].contains(&arrow)
 }

@@ -10,50 +10,73 @@ use core::mem::take;
 
 use hashbrown::HashSet;
 
-use super::symbols;
-use super::token::{Kind, Token, Tokens};
-use crate::text::Span;
+use super::token::{Kind, Token, Tokens, merge};
+use super::{dialects, empty, margin, prose, symbols};
 
-pub(super) fn assign_roles(tokens: &mut Tokens) {
+pub(super) fn assign_roles(source: &str, tokens: &mut Tokens) {
+    margin::clear(source, tokens, true);
+    prose::pass_over(tokens, true);
+    dialects::merge_signs(source, tokens);
     let mut rules = join_iso_names(take(&mut tokens.rules));
+    // Where nothing is quoted, the `:=` in `<id> := <sum>` and the `;` of a statement are terminals.
+    let has_quotes = rules.iter().any(|it| it.kind == Kind::Literal);
+    let first_arrow = rules.iter().find(|it| it.kind == Kind::Arrow).map(|it| it.text.clone());
     for index in (0..rules.len()).rev() {
-        let next = rules.get(index + 1).map(|it| it.kind);
+        let next = rules.get(index + 1);
+        let is_first = rules[index].indent.is_some()
+            || rules[..index].last().is_some_and(|it| it.is_any_mark(&[";", "."]));
+        let has_arrow = next.is_some_and(|it| {
+            it.kind == Kind::Arrow
+                && (has_quotes
+                    || (is_first
+                        && (Some(&it.text) == first_arrow.as_ref()
+                            || rules[index].indent == Some(0))))
+        });
+        let is_last = next.is_none_or(|it| it.kind == Kind::Head);
         let token = &mut rules[index];
-        if token.is_name() && next == Some(Kind::Arrow) {
+        if token.is_name() && has_arrow {
             tokens.define(token);
-        } else if (token.is_mark(";") || token.is_mark("."))
-            && next.is_none_or(|it| it == Kind::Head)
-        {
+        } else if token.is_any_mark(&[";", "."]) && is_last {
             token.kind = Kind::Silent;
         }
     }
-    let first_rule = rules.iter().position(|it| it.kind == Kind::Head).unwrap_or(0);
-    let is_heading = first_rule > 0
-        && rules[first_rule].indent.is_some()
-        && rules[..first_rule].iter().all(|it| it.kind == Kind::Name);
-    if is_heading {
-        let span = Span::new(rules[0].span.from, rules[first_rule - 1].span.to);
-        tokens.warnings.add(span, "What stands before the first rule is passed over.");
-        tokens.comments.push(span);
-        rules.drain(..first_rule);
-    }
     tokens.rules = rules;
+    if !has_quotes {
+        keep_stray_terminators(tokens);
+    }
+    symbols::fill_ranges(tokens);
+    dialects::find_bare_terminals(tokens);
+    dialects::repeat_counted(tokens);
 
     let mut defined: HashSet<String> = tokens.heads();
     defined.extend(tokens.token_names());
-    symbols::find_empty_strings(tokens, &defined);
+    empty::find(tokens, &defined);
+    dialects::find_classes(tokens, &defined);
     symbols::keep_words_apart_from_angled_names(tokens);
-    for token in tokens.rules.iter_mut().filter(|it| it.is_name() && !defined.contains(&it.text)) {
+    let is_undefined = |it: &&mut Token| it.is_name() && !defined.contains(&it.text);
+    for token in tokens.rules.iter_mut().filter(is_undefined) {
         let name = &token.text;
-        if name.starts_with(|c: char| c.is_ascii_digit()) {
+        if has_quotes && name.starts_with(|c: char| c.is_ascii_digit()) {
             let message =
-                format!("Write `'{name}'` for a terminal. Repetitions cannot be counted.");
+                format!("Write `'{name}'` for a terminal. A counted repetition is `3 * item`.");
             *token = token.recast(Kind::Error, message);
-        } else {
+        } else if has_quotes || token.kind == Kind::Angled {
             let message =
                 format!("`{name}` has no rule and no `%token`, so it matches its own spelling.");
             tokens.warnings.add(token.span, message);
         }
+    }
+}
+
+/// A `;` or a `.` that does not end every rule is a terminal.
+fn keep_stray_terminators(tokens: &mut Tokens) {
+    let mut rules = tokens.rules.chunk_by(|_, next| next.kind != Kind::Head);
+    if !rules.all(|rule| rule[rule.len() - 1].kind == Kind::Silent) {
+        tokens
+            .rules
+            .iter_mut()
+            .filter(|it| it.kind == Kind::Silent)
+            .for_each(|it| it.kind = Kind::Mark);
     }
 }
 
@@ -70,8 +93,7 @@ fn join_iso_names(tokens: Vec<Token>) -> Vec<Token> {
     }
     let joined = runs.iter().map(|run| {
         let words: Vec<&str> = run.iter().map(|it| &*it.text).collect();
-        let span = Span::new(run[0].span.from, run[run.len() - 1].span.to);
-        Token { span, ..run[0].recast(run[0].kind, words.join(" ")) }
+        merge(run, run[0].kind, words.join(" "))
     });
     joined.collect()
 }

@@ -101,3 +101,34 @@ pub(super) fn looks_glued(word: &str, heads: &HashSet<String>, spaced: bool) -> 
         if spaced { known == capitals && longest_run <= Some(2) } else { 2 * known >= capitals };
     pieces.len() > 1 && known > 0 && is_plausible && !word.contains('-')
 }
+
+/// Whether `word` is single letters, with one of the `heads` among them.
+pub(super) fn looks_like_letters(word: &str, heads: &HashSet<String>) -> bool {
+    looks_glued(word, heads, true)
+        && split(word, heads).iter().all(|it| is_letter(it) || it.len() == 1)
+}
+
+/// Whether `word` is a string like `abba` or `0110`, and no word of any language.
+pub(super) fn is_over_small_alphabet(word: &str) -> bool {
+    word.len() > 1
+        && ["abc", "01"].iter().any(|alphabet| word.chars().all(|c| alphabet.contains(c)))
+}
+
+/// Cuts a word of a grammar that has long names, or gives nothing if it is better left whole.
+///
+/// `aAb` is cut, but not `Id`. `TermRest` is cut only if `Term` or `Rest` is `mentioned` nowhere else.
+pub(super) fn split_among_words<'a>(
+    word: &'a str,
+    heads: &HashSet<String>,
+    mentioned: &HashSet<&str>,
+) -> Vec<&'a str> {
+    let pieces = split(word, heads);
+    let are_heads = pieces.iter().all(|it| heads.contains(*it));
+    let is_needed = are_heads && pieces.iter().any(|it| !mentioned.contains(it));
+    let has_inner_capital = word.chars().skip(1).any(char::is_uppercase);
+    if is_needed || (has_inner_capital && !are_heads && looks_like_letters(word, heads)) {
+        pieces
+    } else {
+        Vec::new()
+    }
+}

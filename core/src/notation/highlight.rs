@@ -40,7 +40,7 @@ pub fn highlight(source: &str, notation: Option<Notation>) -> Vec<(Span, Class)>
             Kind::Head | Kind::Name | Kind::Angled | Kind::Literal => Class::Terminal,
             Kind::Mark | Kind::Arrow | Kind::Bar | Kind::Empty | Kind::Silent => Class::Operator,
             Kind::Directive => Class::Directive,
-            Kind::Pattern => Class::Pattern,
+            Kind::Pattern | Kind::Class => Class::Pattern,
             Kind::Error => Class::Error,
         };
         (token.span, class)

@@ -4,11 +4,16 @@
 //! common. Afterwards each rule is a head, an arrow and a right side with no arrow in it.
 
 use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::mem::take;
 
-use super::characters::sure_arrow;
-use super::token::{Kind, Token, Tokens, Warnings};
+use hashbrown::HashSet;
+
+use super::characters::{is_garbled, sure_arrow};
+use super::token::{Kind, Token, Tokens, extent, merge, stands_apart};
+use super::warning::Warnings;
+use super::{margin, prose};
 use crate::text::Span;
 
 const NOT_A_RULE: &str = "This line is not a rule. A rule looks like `S -> a S b | ε`, and a line \
@@ -19,10 +24,14 @@ const LONG_LEFT_SIDE: &str = "The left side of a context-free rule is a single n
 /// A rule's tokens, from its head on.
 type Rule = Vec<Token>;
 
-pub(super) fn find_rules(tokens: &mut Tokens) {
-    let mut rules = group_lines(tokens);
-    drop_trailing_numbers(&mut rules, tokens);
-    let mut rules: Vec<Rule> = rules.into_iter().flat_map(split_line).collect();
+pub(super) fn find_rules(source: &str, tokens: &mut Tokens) {
+    margin::clear(source, tokens, false);
+    prose::pass_over(tokens, false);
+    let lines = group_lines(tokens);
+    let heads = lines.iter().map(|rule| rule[0].text.clone()).collect();
+    let warnings = &mut tokens.warnings;
+    let mut rules: Vec<Rule> =
+        lines.into_iter().flat_map(|it| split_line(source, it, &heads, warnings)).collect();
     let terminated = find_terminators(&mut rules, &mut tokens.warnings);
     for mut rule in rules {
         tokens.define(&mut rule[0]);
@@ -42,33 +51,23 @@ fn is_sure_arrow(token: &Token) -> bool {
     token.kind == Kind::Arrow && sure_arrow(&token.text).is_some()
 }
 
-fn extent(tokens: &[Token]) -> Span {
-    Span::new(tokens[0].span.from, tokens[tokens.len() - 1].span.to)
-}
-
 /// Gathers each line that begins a rule with the lines that continue it.
 fn group_lines(tokens: &mut Tokens) -> Vec<Rule> {
     let all = take(&mut tokens.rules);
-    // A name alone on its line belongs with an arrow that starts the next.
-    let lines: Vec<&[Token]> = all
-        .chunk_by(|a, b| {
-            b.indent.is_none() || (a.indent.is_some() && a.is_name() && b.kind == Kind::Arrow)
-        })
-        .collect();
+    let lines = prose::lines(&all);
     let has_sure_arrows = lines.iter().any(|line| is_head(line) && is_sure_arrow(&line[1]));
-    let has_rules = lines.iter().any(|line| is_head(line));
     let mut rules: Vec<Rule> = Vec::new();
     for line in lines {
         let (first, span) = (&line[0], extent(line));
         let odd_arrow = is_head(line) && has_sure_arrows && !is_sure_arrow(&line[1]);
         let is_indented = rules.last().is_some_and(|rule| first.indent > rule[0].indent);
-        // `Grammar:` and `G = ({S}, {a}, P, S)` introduce the rules.
-        let is_heading = rules.is_empty()
-            && (line.len() == 2 || line.iter().any(|it| it.text == ":" || it.is_mark(",")));
-        if is_head(line) && !(odd_arrow && (is_indented || is_heading)) {
-            if odd_arrow {
-                let arrow = &line[1].text;
-                tokens.warnings.add(line[1].span, format!("`{arrow}` is read as an arrow here."));
+        if is_head(line) && !(odd_arrow && is_indented) {
+            let message = format!("`{}` is read as an arrow here.", line[1].text);
+            if odd_arrow && !rules.is_empty() {
+                let indented = (first.start(), "\t");
+                tokens.warnings.offer(line[1].span, message, "Join it to the rule above", indented);
+            } else if odd_arrow || is_garbled(&line[1].text) {
+                tokens.warnings.add(line[1].span, message);
             }
             rules.push(line.to_vec());
             continue;
@@ -80,10 +79,6 @@ fn group_lines(tokens: &mut Tokens) -> Vec<Rule> {
         match rules.last_mut() {
             Some(rule) if leads_on || (!has_arrow && (is_indented || is_awaited(rule))) => {
                 rule.extend_from_slice(line);
-            }
-            None if has_rules && !has_arrow && !line.iter().any(|it| it.kind == Kind::Bar) => {
-                tokens.warnings.add(span, "What stands before the first rule is passed over.");
-                tokens.comments.push(span);
             }
             _ => {
                 let message = if has_arrow { LONG_LEFT_SIDE } else { NOT_A_RULE };
@@ -97,35 +92,36 @@ fn group_lines(tokens: &mut Tokens) -> Vec<Rule> {
     rules
 }
 
-/// Drops the `(1)`, `(2)`, … that number rules in the right margin.
-fn drop_trailing_numbers(rules: &mut [Rule], tokens: &mut Tokens) {
-    let number = |rule: &Rule| match &rule[1..] {
-        [.., before, open, number, close]
-            if open.is_mark("(") && close.is_mark(")") && !before.touches(open) =>
-        {
-            number.text.parse::<usize>().ok()
-        }
-        _ => None,
-    };
-    let counts_up = |pair: &[Rule]| {
-        number(&pair[0]).zip(number(&pair[1])).is_some_and(|(a, b)| b.checked_sub(a) == Some(1))
-    };
-    if rules.len() > 1 && rules.windows(2).all(counts_up) {
-        tokens
-            .comments
-            .extend(rules.iter_mut().map(|rule| extent(&rule.split_off(rule.len() - 3))));
-    }
-}
-
-/// Splits `S → a T; T → b` at each separator that a head follows.
-fn split_line(mut rule: Rule) -> Vec<Rule> {
+/// Splits `S → a T; T → b` at each separator that a head follows. Without one, a rule begins where
+/// a gap sets it apart, or where a capital name gets the only rule that it has.
+fn split_line(
+    source: &str,
+    mut rule: Rule,
+    heads: &HashSet<String>,
+    warnings: &mut Warnings,
+) -> Vec<Rule> {
     let mut rules = Vec::new();
     for at in (2..rule.len()).rev() {
-        let separates = [";", ".", ","].iter().any(|mark| rule[at].is_mark(mark));
-        if separates && is_head(&rule[at + 1..]) && rule[at + 2].text == rule[1].text {
-            rule[at].kind = Kind::Silent;
-            rules.push(rule.split_off(at + 1));
+        if !is_head(&rule[at + 1..]) || rule[at + 2].text != rule[1].text {
+            continue;
         }
+        let (before, name, arrow) = (&rule[at], &rule[at + 1], &rule[at + 2]);
+        let is_capital = name.kind == Kind::Angled || name.text.starts_with(char::is_uppercase);
+        let is_new = is_capital
+            && !heads.contains(&name.text)
+            && before.kind != Kind::Bar
+            && !before.is_mark("(");
+        if before.is_any_mark(&[";", ".", ","]) {
+            rule[at].kind = Kind::Silent;
+        } else if is_sure_arrow(arrow)
+            && (is_new || (before.kind != Kind::Bar && stands_apart(source, before, name)))
+        {
+            let message = format!("This `{}` is read as the arrow of a new rule.", arrow.text);
+            warnings.offer_terminal(arrow, message);
+        } else {
+            continue;
+        }
+        rules.push(rule.split_off(at + 1));
     }
     rules.push(rule);
     rules.reverse();
@@ -135,38 +131,43 @@ fn split_line(mut rule: Rule) -> Vec<Rule> {
 /// A `;` or a `.` ends rules if it ends them all. Returns whether one does.
 fn find_terminators(rules: &mut [Rule], warnings: &mut Warnings) -> bool {
     let last = |rule: &Rule| rule[rule.len() - 1].clone();
-    if let [listed @ .., _] = rules
-        && listed.iter().all(|rule| last(rule).is_mark(","))
-    {
-        for comma in listed.iter_mut().filter_map(|rule| rule.last_mut()) {
-            comma.kind = Kind::Silent;
-            warnings.add(
-                comma.span,
-                "The `,` between rules is not read as a terminal. Write `','` for one.",
-            );
+    // Rules may be listed like the clauses of a sentence.
+    if let [listed @ .., end] = rules {
+        let all_end_in = |mark| listed.iter().all(|rule| last(rule).is_mark(mark));
+        if all_end_in(",") || (all_end_in(";") && last(end).is_mark(".")) {
+            for mark in listed.iter_mut().filter_map(|rule| rule.last_mut()) {
+                mark.kind = Kind::Silent;
+                let message =
+                    format!("The `{}` between rules is not read as a terminal.", mark.text);
+                warnings.offer_terminal(mark, message);
+            }
         }
     }
     let open: Vec<Token> = rules.iter().map(last).filter(|it| it.kind != Kind::Silent).collect();
     for mark in [";", "."] {
-        let Some(example) = open.iter().find(|it| it.is_mark(mark)) else { continue };
-        let count = open.iter().filter(|it| it.is_mark(mark)).count();
+        let ends = || open.iter().filter(|it| it.is_mark(mark));
+        let count = ends().count();
+        if count == 0 {
+            continue;
+        }
         let inner =
             || rules.iter().flat_map(|rule| rule.windows(2)).filter(|it| it[0].is_mark(mark));
         if count < open.len() || inner().any(|pair| pair[1].kind == Kind::Bar) {
             if 2 * count > open.len() || (mark == "." && 2 * count == open.len()) {
                 let message = format!(
-                    "`{mark}` is read as a terminal. To end rules with it, put it once at the end of every rule."
+                    "`{mark}` is read as a terminal, since it is not just once at the end of every rule."
                 );
-                warnings.add(example.span, message);
+                let before_bars = inner().filter(|it| it[1].kind == Kind::Bar).map(|it| &it[0]);
+                for end in ends().chain(before_bars) {
+                    warnings.offer_text(end, &*message, "Take it out", "");
+                }
             }
             continue;
         }
         let is_usual = mark == "." || matches!(&*rules[0][1].text, ":" | "=");
         if !is_usual || inner().next().is_some() {
-            let message = format!(
-                "This `{mark}` is read as the end of the rule. Write `'{mark}'` for a terminal."
-            );
-            warnings.add(example.span, message);
+            let message = format!("This `{mark}` is read as the end of the rule.");
+            ends().for_each(|end| warnings.offer_terminal(end, &*message));
         }
         rules.iter_mut().filter_map(|rule| rule.last_mut()).for_each(|it| it.kind = Kind::Silent);
         return true;
@@ -180,27 +181,64 @@ fn join_lines(body: Vec<Token>, terminated: bool, tokens: &mut Tokens) {
     let line_per_alternative = !terminated
         && body.first().is_some_and(|it| it.indent.is_some())
         && !body.iter().any(|it| it.kind == Kind::Bar);
-    let mut previous = Kind::Bar;
+    if let [one, of, symbols @ ..] = &body[..]
+        && [one, of].map(|it| (it.kind, &*it.text)) == [(Kind::Name, "one"), (Kind::Name, "of")]
+        && symbols.len() > 1
+    {
+        return list_one_of(&body, tokens);
+    }
+    let mut previous = (Kind::Bar, 0);
     for mut token in body {
+        let warnings = &mut tokens.warnings;
         match (token.kind, token.indent) {
             (Kind::Arrow, Some(_)) => token.kind = Kind::Bar,
             (Kind::Arrow, None) => {
-                if is_sure_arrow(&token) {
-                    let message = format!("This `{}` is read as a terminal. A new rule needs a new line.", token.text);
-                    tokens.warnings.add(token.span, message);
+                let message = format!(
+                    "This `{}` is read as a terminal. A new rule needs a new line.",
+                    token.text
+                );
+                if let Some(name) =
+                    tokens.rules.last().filter(|it| it.is_name() && is_sure_arrow(&token))
+                {
+                    warnings.offer(token.span, message, "Start a rule here", (name.start(), "\n"));
                 }
                 token.kind = Kind::Mark;
             }
             (Kind::Bar, _) | (_, None) => {}
-            _ if previous == Kind::Bar || terminated => {}
+            _ if previous.0 == Kind::Bar || terminated => {}
             _ if line_per_alternative => {
-                tokens.warnings.add(token.span, "Each line under a rule's name is read as one alternative.");
-                let span = Span::new(token.span.from, token.span.from);
-                tokens.rules.push(Token { span, ..token.recast(Kind::Bar, "|") });
+                let message = "Each line under a rule's name is read as one alternative.";
+                let line_break = Span::new(previous.1, token.span.from);
+                warnings.offer(token.span, message, "Join the lines", (line_break, " "));
+                tokens.rules.push(Token { span: token.start(), ..token.recast(Kind::Bar, "|") });
             }
-            _ => tokens.warnings.add(token.span, "This line is read as more of the alternative above it. Start it with `|` for a new one."),
+            _ => {
+                let message = "This line is read as more of the alternative above it.";
+                warnings.offer(
+                    token.span,
+                    message,
+                    "Make it an alternative",
+                    (token.start(), "| "),
+                );
+            }
         }
-        previous = token.kind;
+        previous = (token.kind, token.span.to);
         tokens.rules.push(token);
     }
+}
+
+/// Reads `one of + - *`, as the standards of C and Java write it.
+fn list_one_of(body: &[Token], tokens: &mut Tokens) {
+    tokens
+        .warnings
+        .offer_terminal(&body[0], "After `one of`, each symbol is read as an alternative.");
+    tokens.comments.push(extent(&body[..2]));
+    let symbols =
+        body[2..].chunk_by(|a, b| a.touches(b) && !(a.is_name() && b.is_name())).flat_map(|run| {
+            let text: String = run.iter().map(|it| &*it.text).collect();
+            let is_whole = run.len() == 1 && !matches!(run[0].kind, Kind::Bar | Kind::Arrow);
+            let symbol = merge(run, if is_whole { run[0].kind } else { Kind::Literal }, text);
+            [Token { span: symbol.start(), ..symbol.recast(Kind::Bar, "|") }, symbol]
+        });
+    tokens.rules.extend(symbols.skip(1));
 }

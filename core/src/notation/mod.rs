@@ -1,8 +1,8 @@
 //! Turns a grammar's text into a [`Grammar`], and back.
 //!
 //! ```text
-//! scan ─┬─ layout ─ symbols (─ glued) ─┬─ parse ─ Written ─ Grammar::lower
-//!       └─ ebnf ───────────────────────┘
+//! scan ─ margin ─ prose ─┬─ layout ─ symbols ─┬─ parse ─ lexical ─ Written ─ Grammar::lower
+//!                        └─ ebnf ─ dialects ──┘
 //! ```
 //!
 //! The notations differ only in the middle, where each decides what role a token has. Those passes
@@ -10,26 +10,39 @@
 //! Wherever a reading is a guess, a warning says so. `docs/notation.md` is the user's side of this.
 
 mod characters;
+mod class;
+mod dialects;
 mod directive;
+mod doubts;
 mod ebnf;
+mod empty;
 mod foreign;
 mod glued;
 mod guess;
 mod highlight;
+mod latex;
 mod layout;
+mod lexical;
+mod line;
+mod margin;
 mod parse;
 mod print;
+mod prose;
 mod quoted;
+mod regular;
 mod scan;
+mod slips;
 mod style;
 mod symbols;
 mod token;
+mod warning;
 
 use alloc::format;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::grammar::Grammar;
+use crate::grammar::written::Written;
 use crate::limit::Limit;
 use crate::text::{Diagnostic, Span};
 pub use highlight::{Class, highlight};
@@ -37,6 +50,8 @@ pub(crate) use print::{print_annotation, print_directives, print_name, print_sym
 pub use print::{print_grammar, print_rule};
 pub(crate) use style::Style;
 use token::Tokens;
+use warning::Warnings;
+pub use warning::{Fix, Warning};
 
 const SOURCE_BYTES: Limit = Limit { unit: "bytes in a grammar", max: 2 * 1024 * 1024 };
 
@@ -59,7 +74,7 @@ pub struct Reading {
     /// The notation, given or guessed.
     pub notation: Notation,
     /// Guesses and likely slips.
-    pub warnings: Vec<Diagnostic>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Notation {
@@ -83,24 +98,34 @@ pub fn read(source: &str, notation: Option<Notation>) -> Result<Reading, Vec<Dia
     if let Err(limit) = SOURCE_BYTES.check(source.len()) {
         return Err(vec![Diagnostic { message: format!("{limit}"), span: Span::default() }]);
     }
-    if let Some(error) = foreign::recognise(source) {
+    if let Some(error) = notation.is_none().then(|| foreign::recognise(source)).flatten() {
         return Err(vec![error]);
     }
     let (notation, doubt) = notation.map_or_else(|| guess::guess(source), |it| (it, None));
-    let tokens = tokenize(source, notation);
-    let written = parse::parse(&tokens)?;
-    let mut warnings: Vec<_> = doubt.into_iter().chain(tokens.warnings.list).collect();
-    let grammar = Grammar::lower(written, &mut warnings).map_err(|error| vec![error])?;
+    let (written, mut warnings) = read_written(source, notation)
+        .map_err(|errors| foreign::suspect(source).map_or(errors, |it| vec![it]))?;
+    slips::find(source, &written, &mut warnings);
+    let mut remarks = Vec::new();
+    let grammar = Grammar::lower(written, &mut remarks).map_err(|error| vec![error])?;
+    let remarks = remarks.into_iter().map(Warning::from);
+    let warnings = doubt.into_iter().chain(warnings.finish(source)).chain(remarks).collect();
     Ok(Reading { grammar, notation, warnings })
+}
+
+fn read_written(source: &str, notation: Notation) -> Result<(Written, Warnings), Vec<Diagnostic>> {
+    let mut tokens = tokenize(source, notation);
+    let (written, spelled) = parse::parse(&tokens)?;
+    let written = lexical::make_tokens(source, written, &spelled, &mut tokens.warnings);
+    Ok((written.map_err(|error| vec![error])?, tokens.warnings))
 }
 
 /// The tokens of `source`, each in the role that `notation` gives it.
 fn tokenize(source: &str, notation: Notation) -> Tokens {
     let mut tokens = scan::scan(source, notation == Notation::Ebnf);
     if notation == Notation::Ebnf {
-        ebnf::assign_roles(&mut tokens);
+        ebnf::assign_roles(source, &mut tokens);
     } else {
-        layout::find_rules(&mut tokens);
+        layout::find_rules(source, &mut tokens);
         symbols::assign_roles(source, &mut tokens, notation == Notation::Letters);
     }
     tokens

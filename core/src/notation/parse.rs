@@ -10,17 +10,18 @@ use alloc::vec::Vec;
 use core::mem::{replace, take};
 
 use super::directive;
+use super::lexical::Spelled;
 use super::token::{Kind, Token, Tokens};
 use crate::grammar::written::{Alternative, Annotation, Definition, TermId, TermKind, Written};
 use crate::limit::Limit;
 use crate::text::{Diagnostic, Span};
 
-const RULES: Limit = Limit { unit: "rules in a grammar", max: 20_000 };
+pub(super) const RULES: Limit = Limit { unit: "rules in a grammar", max: 20_000 };
 /// Errors past this many help nobody.
-const MAX_ERRORS: usize = 50;
+pub(super) const MAX_ERRORS: usize = 50;
 
-pub(super) fn parse(tokens: &Tokens) -> Result<Written, Vec<Diagnostic>> {
-    let mut written = Written::default();
+pub(super) fn parse(tokens: &Tokens) -> Result<(Written, Spelled), Vec<Diagnostic>> {
+    let (mut written, mut spelled) = (Written::default(), Spelled::default());
     let mut errors = Vec::new();
     let is_annotation = |line: &&Vec<Token>| directive::annotation_arity(&line[0].text).is_some();
     let (annotations, lines): (Vec<_>, Vec<_>) = tokens.directives.iter().partition(is_annotation);
@@ -40,7 +41,8 @@ pub(super) fn parse(tokens: &Tokens) -> Result<Written, Vec<Diagnostic>> {
     }
     while let Some(rule) = rules.next() {
         let own = before(Some(rule))..before(rules.peek().copied());
-        match definition(&mut written, rule, annotations.get(own).unwrap_or_default()) {
+        match definition(&mut written, &mut spelled, rule, annotations.get(own).unwrap_or_default())
+        {
             Ok(definition) => {
                 rule_count += definition.alternatives.len();
                 written.definitions.push(definition);
@@ -53,11 +55,12 @@ pub(super) fn parse(tokens: &Tokens) -> Result<Written, Vec<Diagnostic>> {
     }
     errors.sort_by_key(|error| error.span.from);
     errors.truncate(MAX_ERRORS);
-    if errors.is_empty() { Ok(written) } else { Err(errors) }
+    if errors.is_empty() { Ok((written, spelled)) } else { Err(errors) }
 }
 
 fn definition(
     written: &mut Written,
+    spelled: &mut Spelled,
     rule: &[Token],
     annotations: &[&Vec<Token>],
 ) -> Result<Definition, Diagnostic> {
@@ -69,6 +72,7 @@ fn definition(
     };
     let mut parser = Parser {
         written,
+        spelled,
         group: Group::new(arrow),
         outer: Vec::new(),
         comma: None,
@@ -81,9 +85,7 @@ fn definition(
             parser.annotate(line)?;
         }
         // `{ x }+` and ISO's `{ x }-` are one or more, and `{ x }*` says `{ x }` twice.
-        let suffix = body.next_if(|it| {
-            token.is_mark("}") && ["+", "-", "*"].iter().any(|mark| it.is_mark(mark))
-        });
+        let suffix = body.next_if(|it| token.is_mark("}") && it.is_any_mark(&["+", "-", "*"]));
         parser.step(token, suffix)?;
     }
     if let Some(comma) = parser.comma.filter(|_| parser.juxtaposed) {
@@ -100,6 +102,7 @@ fn definition(
 
 struct Parser<'a> {
     written: &'a mut Written,
+    spelled: &'a mut Spelled,
     group: Group<'a>,
     outer: Vec<Group<'a>>,
     /// The first bare comma, and whether two terms stand side by side without one.
@@ -117,7 +120,7 @@ struct Group<'a> {
     before: Span,
     /// The text of the current alternative so far.
     span: Option<Span>,
-    /// A `,`, `++` or `**` that waits for its right operand.
+    /// A `,`, `-`, `++` or `**` that waits for its right operand.
     infix: Option<&'a Token>,
 }
 
@@ -141,7 +144,7 @@ impl<'a> Group<'a> {
     fn end_alternative(&mut self, end: &Token) -> Result<(), Diagnostic> {
         if let Some(infix) = self.infix {
             let wanted =
-                if infix.text == "," { "a term" } else { "a separator, as in `item ++ ','`," };
+                if infix.text.len() == 1 { "a term" } else { "a separator, as in `item ++ ','`," };
             return Err(infix.error(format!("`{}` needs {wanted} after it.", infix.text)));
         }
         let span = self.span.take().unwrap_or(self.before);
@@ -158,6 +161,10 @@ impl<'a> Parser<'a> {
         match (token.kind, &*token.text) {
             (Kind::Name | Kind::Angled, _) => self.operand(TermKind::Name(text()), token.span),
             (Kind::Literal, _) => self.operand(TermKind::Literal(text()), token.span),
+            (Kind::Class, _) => {
+                self.spelled.classes.insert(TermId::new(self.written.terms.len()));
+                self.operand(TermKind::Name(text()), token.span);
+            }
             (Kind::Empty, _) => {
                 self.group.infix.take_if(|it| it.text == ",");
                 self.group.cover(token.span);
@@ -169,7 +176,7 @@ impl<'a> Parser<'a> {
             }
             (Kind::Mark, ")" | "]" | "}") => self.close(token, suffix)?,
             (Kind::Mark, "?" | "*" | "+") => self.postfix(token)?,
-            (Kind::Mark, "," | "++" | "**") => {
+            (Kind::Mark, "," | "-" | "++" | "**") => {
                 if self.group.span.is_none()
                     || self.group.infix.is_some()
                     || (self.group.terms.is_empty() && token.text != ",")
@@ -197,6 +204,13 @@ impl<'a> Parser<'a> {
         match self.group.infix.take() {
             None => self.juxtaposed |= !self.group.terms.is_empty(),
             Some(comma) if comma.text == "," => {}
+            Some(minus) if minus.text == "-" => {
+                let whole = self.group.terms.pop().expect("an operand precedes the operator");
+                let span = Span::new(self.written.term(whole).span.from, span.to);
+                let side = |term| Alternative { terms: vec![term], span, annotations: Vec::new() };
+                term = self.written.add(TermKind::Group(vec![side(whole), side(term)]), span);
+                self.spelled.exceptions.insert(term, minus.span);
+            }
             Some(list) => {
                 let item = self.group.terms.pop().expect("an operand precedes the operator");
                 let kind =
@@ -213,9 +227,10 @@ impl<'a> Parser<'a> {
         let item = self.group.terms.pop().filter(|_| self.group.infix.is_none());
         let item = item.ok_or_else(|| lacks_operand(operator))?;
         let operand = self.written.term(item);
-        if matches!(operand.kind, TermKind::Sequence { separator: Some(_), .. }) {
+        let is_list = matches!(operand.kind, TermKind::Sequence { separator: Some(_), .. });
+        if is_list || self.spelled.exceptions.contains_key(&item) {
             let message = format!(
-                "Use parentheses to say whether `{}` is for the separator or for the list.",
+                "Use parentheses to say whether `{}` is for the last term or for the whole.",
                 operator.text
             );
             return Err(operator.error(message));
@@ -276,11 +291,8 @@ fn misplaced(text: &str) -> String {
         "/" => {
             "is not an operator: alternatives are separated by `|`, and a pattern belongs in a `%token`"
         }
-        "-" => "is not an operator: a context-free grammar cannot take one language from another",
         "!" | "&" => "is not an operator: a context-free grammar has no lookahead predicates",
-        ".." | "..." | "…" | "#" => {
-            "is not an operator: characters and their ranges belong in a `%token`"
-        }
+        ".." | "..." | "…" => "is an operator only in a range of characters, such as `'a' … 'z'`",
         _ => "is not an operator",
     };
     format!("`{text}` {cause}. Write `'{text}'` for a terminal.")

@@ -6,7 +6,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::characters::{is_blank, is_word, plain, run};
+use super::characters::{is_blank, is_word, plain, plain_text, run};
 use super::token::Kind;
 
 /// The kind, the text, and the length in the source.
@@ -56,7 +56,7 @@ pub(super) fn literal(line: &str) -> Option<Scanned> {
 }
 
 /// The character meant by the escape whose backslash precedes `text`, and its length in `text`.
-fn escape(text: &str) -> Option<(char, usize)> {
+pub(super) fn escape(text: &str) -> Option<(char, usize)> {
     let code = |from: usize, to: usize, len| {
         Some((char::from_u32(u32::from_str_radix(text.get(from..to)?, 16).ok()?)?, len))
     };
@@ -104,43 +104,33 @@ pub(super) fn pattern(line: &str) -> Option<Scanned> {
     })
 }
 
-/// `<list item>`, or anything at all between `⟨` and `⟩`.
-pub(super) fn angled(line: &str) -> Option<Scanned> {
-    if let Some(body) = line.strip_prefix(['⟨', '〈', '〈']) {
-        let len = run(body, |c| !"⟨〈〈⟩〉〉".contains(c));
-        let rest = body[len..].strip_prefix(['⟩', '〉', '〉'])?;
-        let name = body[..len].trim();
-        let padded_terminals = name.is_empty() || name.len() < len;
-        return (!padded_terminals).then(|| (Kind::Angled, name.into(), line.len() - rest.len()));
-    }
-    let body = line.strip_prefix(['<', '＜'])?;
-    let len = run(body, |c| is_word(c) || is_blank(c) || "-'./".contains(plain(c)));
-    let rest = body[len..].strip_prefix(['>', '＞'])?;
-    if !body.starts_with(is_word) || body[..len].ends_with(is_blank) {
-        return None;
-    }
-    let words: Vec<_> = body[..len].split(is_blank).filter(|word| !word.is_empty()).collect();
-    Some((Kind::Angled, words.join(" ").chars().map(plain).collect(), line.len() - rest.len()))
+/// `«a»`, `「a」` or LaTeX's ` ``a'' `. Alone, each half is a terminal like any other.
+pub(super) fn paired_literal(line: &str) -> Option<Scanned> {
+    let pairs = [("``", "''"), ("«", "»"), ("「", "」"), ("『", "』")];
+    let (open, close) = pairs.into_iter().find(|it| line.starts_with(it.0))?;
+    let body = &line[open.len()..];
+    let len = run(body, |c| !is_blank(c) && !open.contains(c) && !close.contains(c));
+    (len > 0 && body[len..].starts_with(close))
+        .then(|| (Kind::Literal, body[..len].into(), open.len() + len + close.len()))
 }
 
-/// Recognises `[a-z_]` and `[^"]`, which must not be taken for options.
-pub(super) fn character_class(line: &str) -> Option<Scanned> {
-    let body = line.strip_prefix('[')?;
-    let body = &body[..run(body, |c| c != '[' && c != ']')];
-    let mut has_range = false;
-    let mut rest = body.as_bytes();
-    loop {
-        rest = match rest {
-            [low, b'-', high, rest @ ..] if low.is_ascii_alphanumeric() && low < high => {
-                has_range = true;
-                rest
-            }
-            [other, rest @ ..] if other.is_ascii_punctuation() && !b"'\"".contains(other) => rest,
-            _ => break,
-        }
+/// `<list item>`, or anything at all between `⟨` and `⟩`. If it may be `padded`, also `< item >`.
+pub(super) fn angled(line: &str, padded: bool) -> Option<Scanned> {
+    let (body, len, closers);
+    if let Some(rest) = line.strip_prefix(['⟨', '〈', '〈']) {
+        (body, len, closers) = (rest, run(rest, |c| !"⟨〈〈⟩〉〉".contains(c)), "⟩〉〉");
+    } else {
+        body = line.strip_prefix(['<', '＜', '‹', '«', '《'])?;
+        len = run(body, |c| is_word(c) || is_blank(c) || "-'./".contains(plain(c)));
+        closers = ">＞›»》";
+        body.trim_start_matches(is_blank).starts_with(is_word).then_some(())?;
     }
-    let is_class = (has_range && rest.is_empty()) || body.starts_with(['^', '#', '\\']);
-    let message = format!("A character class belongs in a token: `%token NAME /[{body}]+/`.");
-    let len = body.len() + 1 + usize::from(line[body.len() + 1..].starts_with(']'));
-    is_class.then_some((Kind::Error, message, len))
+    let rest = body[len..].strip_prefix(|c| closers.contains(c))?;
+    let name = body[..len].trim_matches(is_blank);
+    if name.is_empty() || (name.len() < len && !padded) {
+        return None;
+    }
+    let words = || name.split(is_blank).filter(|word| !word.is_empty()).collect::<Vec<_>>();
+    let name = if closers.starts_with('>') { plain_text(&words().join(" ")) } else { name.into() };
+    Some((Kind::Angled, name, line.len() - rest.len()))
 }

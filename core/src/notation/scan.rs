@@ -6,61 +6,75 @@
 use alloc::string::String;
 use alloc::vec;
 
-use super::characters::{self as chars, is_blank, is_line_break, is_word, plain, prefix, run};
-use super::directive;
+use super::characters::{
+    self as chars, is_blank, is_line_break, is_word, plain, plain_text, prefix, run,
+};
+use super::line::{self, Label, begins_rule};
 use super::quoted::{self, Scanned};
 use super::token::{Kind, Token, Tokens};
+use super::{class, directive, empty, latex};
 use crate::text::Span;
 
 struct Scanner<'a> {
     source: &'a str,
     ebnf: bool,
-    /// The text has LaTeX's arrows, so `$`, `&` and `\\` are layout.
-    latex: bool,
-    /// Some line begins `<name> ::=`. Otherwise `<` and `>` are terminals, as in `id<type>`.
-    angled: bool,
-    /// Where the last `*)` is, so that no search for one fails after reading the whole text.
-    last_iso_close: Option<usize>,
+    habits: Habits,
     at: usize,
     line_start: usize,
     line_end: usize,
     line_has_token: bool,
+    /// The line's rule stands between backticks.
+    in_code_span: bool,
+    in_fence: bool,
     in_directive: bool,
     /// The last token was an annotation that takes an argument.
     in_annotation: bool,
+    /// Some rule had a number before it.
+    numbered: bool,
     /// The arrow of the last rule that began a line.
     arrow: String,
     tokens: Tokens,
 }
 
+/// What the whole text shows of its author's ways.
+struct Habits {
+    latex: bool,
+    /// The bracket of a line that begins `<name> ::=`. Without one, `<` and `>` are terminals, as
+    /// in `id<type>`.
+    angle: Option<char>,
+    /// That name has spaces inside its brackets.
+    padded: bool,
+    /// Some line begins `**name** →`.
+    bold: bool,
+    /// There is a block between Markdown's code fences.
+    fenced: bool,
+    /// Where the last `*)`, `*/` and `-->` are, so that no search for one reads the text in vain.
+    last_close: [Option<usize>; 3],
+}
+
+const BLOCK_COMMENTS: [(&str, &str); 3] = [("(*", "*)"), ("/*", "*/"), ("<!--", "-->")];
+
 pub(super) fn scan(source: &str, ebnf: bool) -> Tokens {
-    let lines = || source.split(is_line_break).map(|line| line.trim_start_matches(is_blank));
-    let has_latex_arrow = |line: &str| {
-        let command = line.find('\\').filter(|&at| !line[..at].contains(['%', '"', '>', '=', '→']));
-        command.is_some_and(|at| chars::sure_arrow(&line[at..]).is_some())
-    };
     let mut scanner = Scanner {
         source,
         ebnf,
-        latex: lines().any(has_latex_arrow),
-        angled: lines().any(|line| {
-            let head = &line[label(line).unwrap_or(0)..];
-            head.starts_with(['<', '＜']) && begins_rule(head)
-        }),
-        last_iso_close: source.rfind("*)"),
+        habits: Habits::of(source),
         at: 0,
         line_start: 0,
         line_end: run(source, |c| !is_line_break(c)),
         line_has_token: false,
+        in_code_span: false,
+        in_fence: false,
         in_directive: false,
         in_annotation: false,
+        numbered: false,
         arrow: String::new(),
         tokens: Tokens::default(),
     };
     while let Some(c) = source[scanner.at..].chars().next() {
         if is_blank(c) || is_line_break(c) {
             scanner.advance(c.len_utf8());
-        } else if let Some(len) = scanner.comment() {
+        } else if let Some(len) = scanner.before_rule().or_else(|| scanner.comment()) {
             scanner.tokens.comments.push(Span::new(scanner.at, scanner.at + len));
             scanner.advance(len);
         } else {
@@ -69,6 +83,27 @@ pub(super) fn scan(source: &str, ebnf: bool) -> Tokens {
         }
     }
     scanner.tokens
+}
+
+fn is_fence(line: &str) -> bool {
+    line.starts_with("```") || line.starts_with("~~~")
+}
+
+impl Habits {
+    fn of(source: &str) -> Self {
+        let lines = || source.split(is_line_break).map(|line| line.trim_start_matches(is_blank));
+        let heads = || lines().map(|it| &it[line::label(it, false).map_or(0, |it| it.1)..]);
+        let is_angled = |it: &&str| quoted::angled(it, true).is_some() && begins_rule(it);
+        let angled = heads().find(is_angled);
+        Self {
+            latex: latex::is_latex(source),
+            angle: angled.and_then(|it| it.chars().next()).map(plain),
+            padded: angled.is_some_and(|it| quoted::angled(it, false).is_none()),
+            bold: lines().any(|it| it.strip_prefix("**").is_some_and(begins_rule)),
+            fenced: lines().filter(|it| is_fence(it)).nth(1).is_some(),
+            last_close: BLOCK_COMMENTS.map(|(_, close)| source.rfind(close)),
+        }
+    }
 }
 
 impl<'a> Scanner<'a> {
@@ -83,6 +118,7 @@ impl<'a> Scanner<'a> {
             self.line_start = self.at;
             self.line_end = self.at + run(&self.source[self.at..], |c| !is_line_break(c));
             (self.line_has_token, self.in_directive, self.in_annotation) = (false, false, false);
+            self.in_code_span = false;
         }
     }
 
@@ -106,29 +142,94 @@ impl<'a> Scanner<'a> {
         self.advance(len);
     }
 
-    /// The length of the comment, or the like, that starts here.
-    fn comment(&self) -> Option<usize> {
+    /// The length of what is passed over at the start of a line: a label, a fence, or the words
+    /// outside the fences.
+    fn before_rule(&mut self) -> Option<usize> {
+        let line = self.line();
+        if self.line_has_token {
+            return None;
+        }
+        if line.starts_with('`') && !is_fence(line) && begins_rule(&line[1..]) {
+            self.in_code_span = true;
+            return Some(1);
+        }
+        self.source[self.line_start..self.at].chars().rev().all(is_blank).then_some(())?;
+        if is_fence(line) {
+            self.in_fence = !self.in_fence;
+            return Some(line.len());
+        }
+        let passed = |len: usize| Span::new(self.at, self.at + line[..len].trim_end().len());
+        if let Some((label, len)) = line::label(line, self.numbered) {
+            match label {
+                Label::Number => self.numbered = true,
+                Label::Bullet => {}
+                Label::LeadIn => {
+                    self.tokens.in_braces |= line[..len].trim_end().ends_with(['{', '｛']);
+                    let message = "What stands before the rule on this line is passed over.";
+                    self.tokens.warnings.add(passed(len), message);
+                }
+            }
+            return Some(len);
+        }
+        let has_sure_arrow =
+            || line.char_indices().any(|it| chars::sure_arrow(&line[it.0..]).is_some());
+        let is_outside = self.habits.fenced && !self.in_fence;
+        if is_outside
+            && !line.starts_with(['%', '#', '|', '/'])
+            && !(begins_rule(line) && has_sure_arrow())
+        {
+            self.tokens
+                .warnings
+                .add(passed(line.len()), "Text outside the code fence is passed over.");
+            return Some(line.len());
+        }
+        None
+    }
+
+    /// The length of the comment, or the markup, that starts here.
+    fn comment(&mut self) -> Option<usize> {
         let (line, rest) = (self.line(), &self.source[self.at..]);
         let starts = |openers: &[&str]| openers.iter().any(|opener| line.starts_with(opener));
         let is_first = !self.line_has_token;
-        let hash_is_free = is_first || self.in_directive || (self.ebnf && !starts(&["#x"]));
-        if starts(&["//"]) || (hash_is_free && starts(&["#"])) {
+        let is_code = self.ebnf && class::scan(line, true).is_some();
+        let hash_is_free = (is_first || self.in_directive || self.ebnf) && !is_code;
+        let is_latex = self.habits.latex && !self.in_directive;
+        if starts(&["//"])
+            || (hash_is_free && starts(&["#"]))
+            || (is_first && starts(&["% ", "-- ", "; "]) && !self.could_continue(line))
+            || (is_latex && starts(&["% "]))
+        {
             return Some(line.len());
         }
-        if is_first && starts(&["```", "~~~", "% ", "-- ", "\\begin{", "\\end{"]) {
-            return Some(line.len());
+        for (index, (open, close)) in BLOCK_COMMENTS.into_iter().enumerate() {
+            // Without a space, `(*` may be two terminals.
+            let is_sure = index > 0 || self.ebnf || starts(&["(* ", "(**"]);
+            let is_closed = self.habits.last_close[index] >= Some(self.at + open.len());
+            if line.starts_with(open) && is_sure && is_closed {
+                return rest[open.len()..].find(close).map(|len| open.len() + len + close.len());
+            }
         }
-        if starts(&["/*"]) {
-            return rest[2..].find("*/").map(|len| len + 4);
+        if self.in_code_span && starts(&["`"]) {
+            return Some(1);
         }
-        let opens_iso = if self.ebnf { starts(&["(*"]) } else { starts(&["(* ", "(**"]) };
-        if opens_iso && self.last_iso_close >= Some(self.at + 2) {
-            return rest[2..].find("*)").map(|len| len + 4);
+        if self.habits.bold && starts(&["**"]) {
+            return Some(2);
         }
-        let layout =
-            ["$", "&", "\\\\", "\\,", "\\;", "\\:", "\\ ", "\\[", "\\]", "\\quad", "\\qquad"];
-        let layout = layout.iter().find(|it| self.latex && !self.in_directive && starts(&[it]));
-        layout.map(|it| it.len()).or_else(|| is_first.then(|| label(line)).flatten())
+        if is_latex && starts(&["\\\\"]) {
+            (self.line_start, self.line_has_token) = (self.at + 2, false);
+            return Some(2);
+        }
+        let is_environment = is_first && starts(&["\\begin{", "\\end{"]);
+        constraint(line).or_else(|| (is_latex || is_environment).then(|| latex::layout(line))?)
+    }
+
+    /// Whether `line`, which starts with `; `, may be the end of the rule above.
+    fn could_continue(&self, line: &str) -> bool {
+        let words = line.strip_prefix(';').map(str::trim_start);
+        words.is_some_and(|it| {
+            !self.tokens.rules.is_empty()
+                && (self.at > self.line_start || !it.starts_with(is_word) || begins_rule(it))
+        })
     }
 
     /// In `%left * /`, the slash is a terminal.
@@ -139,19 +240,19 @@ impl<'a> Scanner<'a> {
 
     fn token(&self, first: char) -> Scanned {
         let line = self.line();
-        let cut = |kind, len: usize| (kind, line[..len].chars().map(plain).collect(), len);
+        let cut = |kind, len: usize| (kind, plain_text(&line[..len]), len);
         if line.starts_with("/*") {
             let message = "This comment is not closed: it needs a `*/`.";
             return (Kind::Error, message.into(), self.source.len() - self.at);
         }
-        let delimited = quoted::literal(line)
+        // In `a[i-j]` the brackets are terminals.
+        let is_index = !self.ebnf && self.source[..self.at].ends_with(is_word);
+        let delimited = self
+            .angled(line)
+            .or_else(|| quoted::paired_literal(line))
+            .or_else(|| quoted::literal(line))
             .or_else(|| self.takes_patterns().then(|| quoted::pattern(line)).flatten())
-            .or_else(|| self.ebnf.then(|| quoted::character_class(line)).flatten())
-            .or_else(|| {
-                (self.angled || self.ebnf || first > '\u{2000}')
-                    .then(|| quoted::angled(line))
-                    .flatten()
-            });
+            .or_else(|| class::scan(line, self.ebnf).filter(|_| !self.in_directive && !is_index));
         if let Some(scanned) = delimited {
             return scanned;
         }
@@ -170,17 +271,39 @@ impl<'a> Scanner<'a> {
                 }
                 _ => cut(Kind::Mark, 1),
             },
-            '\\' if first == '\\' && !self.ebnf => self.latex_command(&line[..keyword()]),
+            '\\' if first == '\\' && (!self.ebnf || self.habits.latex) => {
+                latex::command(line, self.habits.latex)
+            }
+            '&' if line.starts_with("&epsilon;") => (Kind::Empty, "ε".into(), "&epsilon;".len()),
             '|' if !self.ebnf && line.starts_with("||") => cut(Kind::Mark, 2),
             '|' => cut(Kind::Bar, first.len_utf8()),
-            _ if is_word(first) => cut(Kind::Name, word(line, self.ebnf)),
+            _ if is_word(first) => {
+                let (text, len) = line::word(line, self.ebnf || self.in_code_span);
+                (Kind::Name, text, len)
+            }
             _ => cut(Kind::Mark, self.mark(first)),
         }
+    }
+
+    /// The name in angle brackets that `text` starts with, if this grammar has such names.
+    fn angled(&self, text: &str) -> Option<Scanned> {
+        let open = plain(text.chars().next()?);
+        let scanned = quoted::angled(text, self.habits.padded)?;
+        let is_usual = self.habits.angle == Some(open) || "⟨〈〈".contains(open);
+        (is_usual || (open == '<' && (self.ebnf || empty::is_word_for_it(&scanned.1))))
+            .then_some(scanned)
     }
 
     /// The length of the arrow that starts here.
     fn arrow(&self) -> Option<usize> {
         let line = self.line();
+        let after_first_name = self.line_has_token
+            && self.tokens.rules.last().is_some_and(|it| it.is_name() && it.indent.is_some());
+        if let Some(len) = chars::spaced_arrow(line).filter(|_| after_first_name)
+            && (self.arrow.is_empty() || prefix(line, &self.arrow) == Some(len))
+        {
+            return Some(len);
+        }
         let len = chars::any_arrow(line)?;
         let as_before = || prefix(line, &self.arrow) == Some(len);
         let can_begin_rule = match &self.tokens.rules[..] {
@@ -204,72 +327,23 @@ impl<'a> Scanner<'a> {
         let joins = |c| "+-*/%<>=!&^~?:.@".contains(plain(c));
         let ends = |&(at, c): &(usize, char)| {
             let rest = &line[at..];
-            !joins(first)
-                || !joins(c)
+            // A skin tone or a selector belongs to the emoji before it.
+            let modifies = matches!(c, '\u{FE0F}' | '\u{1F3FB}'..='\u{1F3FF}');
+            !(modifies || (joins(first) && joins(c)))
                 || rest.starts_with("/*")
-                || (self.angled && quoted::angled(rest).is_some())
+                || self.angled(rest).is_some()
+                || (self.habits.latex && latex::layout(rest).is_some())
+                || (self.habits.bold && rest.starts_with("**"))
         };
         line.char_indices().skip(1).find(ends).map_or(line.len(), |(at, _)| at)
     }
-
-    fn latex_command(&self, command: &str) -> Scanned {
-        let rest = &self.line()[command.len()..];
-        let argument = rest.strip_prefix('{').and_then(|it| {
-            let len = run(it, |c| c != '{' && c != '}');
-            (len > 0 && it[len..].starts_with('}')).then(|| &it[..len])
-        });
-        match (command, argument) {
-            ("\\mid" | "\\vert", _) => (Kind::Bar, "|".into(), command.len()),
-            ("\\", _) if self.latex && rest.starts_with(['{', '}', '$', '#', '&', '%']) => {
-                (Kind::Mark, rest[..1].into(), 2)
-            }
-            ("\\", _) => (Kind::Mark, command.into(), 1),
-            (_, Some(text)) if command.starts_with("\\text") || command.starts_with("\\math") => {
-                (Kind::Name, text.into(), command.len() + text.len() + 2)
-            }
-            _ => (Kind::Name, command.into(), command.len()),
-        }
-    }
 }
 
-/// The length of the word that `line` starts with: `if-stmt`, `A_{1}` or `E''`.
-fn word(line: &str, ebnf: bool) -> usize {
-    let mut len = run(line, is_word);
-    while let Some(rest) = line[len..].strip_prefix('-').filter(|rest| rest.starts_with(is_word)) {
-        len += 1 + run(rest, is_word);
-    }
-    if let Some(rest) = line[len..].strip_prefix('{').filter(|_| line[..len].ends_with('_')) {
-        let subscript = run(rest, is_word);
-        len += if rest[subscript..].starts_with('}') { subscript + 2 } else { 0 };
-    }
-    let primes = run(&line[len..], |c| plain(c) == '\'');
-    let after = &line[len + primes..];
-    // In EBNF's `item','item` the quote opens a literal.
-    let opens_literal = || after[run(after, |c| c != '\'' && !is_blank(c))..].starts_with('\'');
-    if ebnf && primes == 1 && opens_literal() { len } else { len + primes }
-}
-
-/// Whether `line` starts with a name and an arrow.
-fn begins_rule(line: &str) -> bool {
-    let name = match quoted::angled(line) {
-        Some((.., len)) => len,
-        None if line.starts_with(is_word) => word(line, false),
-        None => return false,
-    };
-    chars::any_arrow(line[name..].trim_start_matches(|c| is_blank(c) || c == '&')).is_some()
-}
-
-/// The length of a rule's number or bullet, such as `(1)`, `2.` or `•`, with the space after it.
-fn label(line: &str) -> Option<usize> {
-    let rest = line.strip_prefix(['•', '◦', '▪', '·', '-', '*']).or_else(|| {
-        let number = line.strip_prefix(['(', '[', '（']).unwrap_or(line);
-        let digits = run(number, char::is_numeric);
-        let after = number[digits..]
-            .strip_prefix(|c: char| c.is_ascii_lowercase() && line.starts_with('['));
-        let after = after.unwrap_or(&number[digits..]);
-        let closed = after.strip_prefix(|c| ")].:".contains(plain(c)));
-        closed.or(after.strip_prefix(is_blank)).filter(|_| digits > 0)
-    })?;
-    let rest = rest.trim_start_matches(is_blank);
-    begins_rule(rest).then_some(line.len() - rest.len())
+/// The length of a note like `[ wfc: Unique Att Spec ]`, which the W3C puts beside a rule.
+fn constraint(line: &str) -> Option<usize> {
+    let inner = line.strip_prefix('[')?;
+    let (kind, _) = inner.trim_start().split_at_checked(4)?;
+    let is_note = ["wfc:", "vc: ", "nsc:"].iter().any(|it| kind.eq_ignore_ascii_case(it));
+    let len = is_note.then(|| run(inner, |c| c != '[' && c != ']'))?;
+    inner[len..].starts_with(']').then_some(len + 2)
 }

@@ -7,13 +7,14 @@ use alloc::vec::Vec;
 
 use super::token::{Kind, Token};
 use super::{Notation, directive, guess, tokenize};
+use crate::grammar::written::Definition;
 use crate::text::Span;
 
 /// The habits of one text.
 #[derive(Clone, Debug)]
 pub struct Style {
     /// Where each definition stands, with its annotations and its terminator.
-    pub definitions: Vec<Span>,
+    definitions: Vec<Span>,
     /// The arrow of the first rule.
     pub arrow: String,
     /// The empty string.
@@ -27,6 +28,11 @@ pub struct Style {
 }
 
 impl Style {
+    /// Where `definition` stands. Rules that were read as tokens have a place, but no definition.
+    pub fn extent_of(&self, definition: &Definition) -> Span {
+        self.definitions[self.definitions.partition_point(|it| it.from < definition.lhs.span.from)]
+    }
+
     /// The style of `source`, which must be a grammar in `notation`.
     pub fn of(source: &str, notation: Notation) -> Self {
         let tokens = tokenize(source, notation);

@@ -1,6 +1,6 @@
 //! Decides what each word and mark on a right side is, in the `textbook` and `letters` notations.
 //!
-//! Afterwards a right side holds only names, literals, bars, empty strings and silent marks.
+//! Afterwards a right side has no bare punctuation, but for the operator in `[0-9]+`.
 
 use alloc::format;
 use alloc::string::String;
@@ -9,29 +9,40 @@ use core::mem::take;
 
 use hashbrown::HashSet;
 
-use super::characters::{is_empty_alone, is_epsilon};
-use super::glued;
 use super::token::{Kind, Token, Tokens};
+use super::{class, doubts, empty, glued};
 use crate::text::Span;
 
 pub(super) fn assign_roles(source: &str, tokens: &mut Tokens, letters: bool) {
     let heads = tokens.heads();
     let defined = heads.iter().cloned().chain(tokens.token_names()).collect();
     split_words(source, tokens, &defined, letters);
+    find_slashes_for_bars(tokens);
     fill_ranges(tokens);
     find_end_marker(tokens);
-    find_empty_strings(tokens, &defined);
-    question_comments(source, tokens, &heads);
-    question_terminals(tokens, &heads, &defined);
+    empty::find(tokens, &defined);
+    doubts::question_comments(source, tokens, &heads);
+    doubts::question_terminals(tokens, &heads, &defined, letters);
     keep_words_apart_from_angled_names(tokens);
-    for token in tokens.rules.iter_mut().filter(|it| it.kind == Kind::Mark) {
-        token.kind = Kind::Literal;
+    for at in 0..tokens.rules.len() {
+        let token = &tokens.rules[at];
+        let before = tokens.rules[..at].last().filter(|it| it.kind == Kind::Class);
+        let repeats_class =
+            token.is_any_mark(&["*", "+", "?"]) && before.is_some_and(|it| it.touches(token));
+        if token.kind == Kind::Mark && !repeats_class {
+            tokens.rules[at].kind = Kind::Literal;
+        }
     }
 }
 
-/// Splits `aSb` in `letters`, and `E-T` in `textbook`, where `if-stmt` stays whole.
+/// Splits `aSb` in `letters`. In `textbook` it splits `E-T`, though not `if-stmt`, and among longer
+/// names a word that is plainly made of them.
 fn split_words(source: &str, tokens: &mut Tokens, defined: &HashSet<String>, letters: bool) {
+    let heads = tokens.heads();
+    let has_long_heads = !tokens.angled_heads && !heads.iter().all(|it| glued::is_letter(it));
     let all = take(&mut tokens.rules);
+    let mentioned: HashSet<&str> =
+        all.iter().filter(|it| it.is_name()).map(|it| &*it.text).collect();
     for (index, token) in all.iter().enumerate() {
         let text = &token.text;
         if letters && token.kind == Kind::Head && !glued::is_letter(text) {
@@ -39,11 +50,15 @@ fn split_words(source: &str, tokens: &mut Tokens, defined: &HashSet<String>, let
             tokens.warnings.add(token.span, message);
         }
         let pieces = match token.kind {
+            Kind::Name if empty::is_word_for_it(text) => Vec::new(),
             Kind::Name | Kind::Mark if letters => glued::split(text, defined),
             Kind::Name
                 if !defined.contains(text) && text.split('-').any(|it| defined.contains(it)) =>
             {
                 text.split('-').flat_map(|part| ["-", part]).skip(1).collect()
+            }
+            Kind::Name if has_long_heads && !defined.contains(text) => {
+                glued::split_among_words(text, &heads, &mentioned)
             }
             _ => Vec::new(),
         };
@@ -59,57 +74,79 @@ fn split_words(source: &str, tokens: &mut Tokens, defined: &HashSet<String>, let
             pieces.iter().all(is_lower)
                 && (among_words || pieces.iter().collect::<HashSet<_>>().len() > 3)
         } else {
-            pieces.iter().any(|&it| it != "-" && !defined.contains(it))
+            !text.contains('-') || pieces.iter().any(|&it| it != "-" && !defined.contains(it))
         };
         if is_doubtful {
-            let message =
-                format!("`{text}` is read as `{}`. Quote it for one terminal.", pieces.join(" "));
-            tokens.warnings.add(token.span, message);
+            let message = format!("`{text}` is read as `{}`.", pieces.join(" "));
+            tokens.warnings.offer_terminal(token, message);
         }
-        // A token's text has one character for each in the source, though of another width.
-        let mut from = token.span.from;
+        // A token's text mostly has one character for each in the source, though of another width.
+        let mut rest = &source[token.span.range()];
+        let is_aligned = rest.chars().count() == text.chars().count();
         for piece in pieces {
-            let width: usize =
-                source[from..].chars().take(piece.chars().count()).map(char::len_utf8).sum();
-            tokens.rules.push(Token {
-                span: Span::new(from, from + width),
-                ..token.recast(token.kind, piece)
-            });
-            from += width;
+            let width = rest.chars().take(piece.chars().count()).map(char::len_utf8).sum();
+            let from = token.span.to - rest.len();
+            let span = if is_aligned { Span::new(from, from + width) } else { token.span };
+            let indent = token.indent.filter(|_| from == token.span.from);
+            tokens.rules.push(Token { span, indent, ..token.recast(token.kind, piece) });
+            rest = &rest[width..];
         }
     }
 }
 
-/// Spells out `0 | 1 | … | 9`.
-fn fill_ranges(tokens: &mut Tokens) {
+/// Reads `S → aSb / ε` with a bar, if there is no other and the rule makes no sense without one.
+fn find_slashes_for_bars(tokens: &mut Tokens) {
+    let rules = || tokens.rules.chunk_by(|_, next| next.kind != Kind::Head);
+    let has_one_rule_each = rules().count() == tokens.heads().len();
+    let needs_bar = |rule: &[Token]| {
+        let never_ends = has_one_rule_each && rule[1..].iter().any(|it| it.text == rule[0].text);
+        rule.iter().any(|it| it.is_mark("/"))
+            && (never_ends || rule.iter().any(|it| it.text == "ε"))
+    };
+    if rules().any(needs_bar) && !tokens.rules.iter().any(|it| it.kind == Kind::Bar) {
+        for slash in tokens.rules.iter_mut().filter(|it| it.is_mark("/")) {
+            tokens.warnings.offer_terminal(slash, "`/` is read as `|`, between alternatives.");
+            slash.kind = Kind::Bar;
+        }
+    }
+}
+
+/// Spells out `0 | 1 | … | 9`, and an alternative that is `0..9` or `a … z`.
+pub(super) fn fill_ranges(tokens: &mut Tokens) {
     let all = take(&mut tokens.rules);
     let character = |token: &Token| match (token.kind, token.text.as_bytes()) {
-        (Kind::Name | Kind::Literal, &[only]) => Some(only),
+        (Kind::Name | Kind::Literal, &[only]) => Some(char::from(only)),
         _ => None,
     };
+    let range =
+        |low, high| character(low).zip(character(high)).filter(|it| class::is_range(it.0, it.1));
+    let is_border = |it: Option<&Token>| {
+        it.is_none_or(|it| matches!(it.kind, Kind::Arrow | Kind::Bar | Kind::Head | Kind::Silent))
+    };
     for (index, token) in all.iter().enumerate() {
-        let is_ellipsis = token.is_mark("...") || token.is_mark("…");
-        let range = match &all[index.saturating_sub(2)..] {
-            [low, a, _, b, high, ..]
-                if is_ellipsis && a.kind == Kind::Bar && b.kind == Kind::Bar =>
+        let bar = token.recast(Kind::Bar, "|");
+        let around = |width: usize| all.get(index.checked_sub(width)?..=index + width);
+        let (between_bars, ends) = match (around(2), around(1)) {
+            _ if !token.is_any_mark(&["..", "...", "....", "…", "⋯"]) => (false, None),
+            (Some([low, a, _, b, high]), _) if a.kind == Kind::Bar && b.kind == Kind::Bar => {
+                (true, range(low, high).map(|it| (it, low.kind)))
+            }
+            (_, Some([low, _, high]))
+                if is_border(all[..index - 1].last()) && is_border(all.get(index + 2)) =>
             {
-                character(low)
-                    .zip(character(high))
-                    .map(|(low, high)| (low + 1..high, all[index - 2].kind))
+                (false, range(low, high).map(|it| (it, low.kind)))
             }
-            _ => None,
+            _ => (false, None),
         };
-        match range
-            .filter(|(it, _)| !it.is_empty() && it.clone().all(|c| c.is_ascii_alphanumeric()))
-        {
-            Some((range, kind)) => {
-                let filled = range.flat_map(|c| {
-                    [token.recast(Kind::Bar, "|"), token.recast(kind, char::from(c))]
-                });
-                tokens.rules.extend(filled.skip(1));
-            }
-            None => tokens.rules.push(token.clone()),
-        }
+        let Some(((low, high), kind)) =
+            ends.filter(|it| !between_bars || (it.0.0..it.0.1).count() > 1)
+        else {
+            tokens.rules.push(token.clone());
+            continue;
+        };
+        let filled = (low..high).skip(1).flat_map(|c| [bar.clone(), token.recast(kind, c)]);
+        tokens.rules.extend(filled.skip(usize::from(between_bars)));
+        tokens.rules.extend((!between_bars).then_some(bar));
     }
 }
 
@@ -130,94 +167,8 @@ fn find_end_marker(tokens: &mut Tokens) {
     });
     for token in tokens.rules.iter_mut().filter(|it| fits && is_marker(it)) {
         token.kind = Kind::Silent;
-        let message = "`$` is read as the end of the input, so do not type it there. Write `'$'` for a terminal.";
-        tokens.warnings.add(token.span, message);
-    }
-}
-
-/// `ε` is always the empty string. `λ` and `eps` are so only alone, since `λ x . E` is a term.
-pub(super) fn find_empty_strings(tokens: &mut Tokens, defined: &HashSet<String>) {
-    let is_border = |token: Option<&Token>| {
-        token
-            .is_none_or(|it| matches!(it.kind, Kind::Arrow | Kind::Bar | Kind::Silent | Kind::Head))
-    };
-    for index in 1..tokens.rules.len() {
-        let is_alone =
-            is_border(tokens.rules.get(index - 1)) && is_border(tokens.rules.get(index + 1));
-        let token = &mut tokens.rules[index];
-        let text = &token.text;
-        if !(token.is_name() || token.kind == Kind::Mark) || defined.contains(text) {
-            continue;
-        }
-        if is_epsilon(text) || (is_alone && is_empty_alone(text)) {
-            token.kind = Kind::Empty;
-        } else if is_alone && ["empty", "lambda"].iter().any(|it| text.eq_ignore_ascii_case(it)) {
-            let message = format!("`{text}` is read as the empty string. Quote it for a terminal.");
-            tokens.warnings.add(token.span, message);
-            token.kind = Kind::Empty;
-        } else if is_empty_alone(text) {
-            let message = format!("`{text}` is read as a terminal, since it does not stand alone.");
-            tokens.warnings.add(token.span, message);
-        }
-    }
-}
-
-/// Warns of a comment that looks like the rest of a rule, as in `E -> E // T | T`.
-fn question_comments(source: &str, tokens: &mut Tokens, heads: &HashSet<String>) {
-    for &span in &tokens.comments {
-        let Some(text) = source[span.range()].strip_prefix("//") else { continue };
-        let before = source[..span.from].trim_end_matches([' ', '\t']);
-        let mut words = text.split_whitespace();
-        let is_operand = words.next().is_some_and(|word| {
-            word == "|" || (heads.contains(word) && words.next().is_none_or(|it| it == "|"))
-        });
-        if is_operand && !before.is_empty() && !before.ends_with(['\n', '\r']) {
-            tokens.warnings.add(span, "`//` starts a comment. Write `'//'` for a terminal.");
-        }
-    }
-}
-
-/// Warns of terminals that may have been meant as something else.
-fn question_terminals(tokens: &mut Tokens, heads: &HashSet<String>, defined: &HashSet<String>) {
-    let is_capital = |name: &str| glued::is_letter(name) && name.starts_with(char::is_uppercase);
-    let heads_are_capitals = heads.iter().all(|head| is_capital(head));
-    let count = |text: &str| tokens.rules.iter().filter(|it| it.text == text).count();
-    let slash_may_be_bar = count("|") + count("*") == 0;
-    let starts_alternative = |it: &[Token]| it[0].kind == Kind::Bar && it[1].text == "e";
-    let e_may_be_empty = count("d") == 0
-        && tokens.rules.windows(2).filter(|it| starts_alternative(it)).count() == count("e");
-    for token in &tokens.rules {
-        let text = &*token.text;
-        let advice = match token.kind {
-            Kind::Mark => match text {
-                "#" => "Start a comment with `//`, and write the empty string as `ε`.",
-                "||" => "Write `| ε |` for an empty alternative.",
-                "$" => {
-                    "It marks the end of the input only at the end of a start symbol that no rule uses."
-                }
-                "..." | "…" => "It stands for a range only as in `0 | 1 | ... | 9`.",
-                "∅" => "Write the empty string as `ε`.",
-                "/" if slash_may_be_bar => "Alternatives are separated by `|`.",
-                _ => continue,
-            },
-            Kind::Literal if text.starts_with(' ') && !text.trim().is_empty() => {
-                "To use a quote as a terminal, put it in quotes of the other kind."
-            }
-            _ if !token.is_name() || defined.contains(text) => continue,
-            Kind::Angled => "It has no rule.",
-            _ if text == "e" && e_may_be_empty => "Write the empty string as `ε`.",
-            _ if heads_are_capitals && is_capital(text) => "It has no rule.",
-            _ if text.starts_with('\\') => "It is not a LaTeX command that is known here.",
-            _ if glued::looks_glued(text, heads, true)
-                && glued::split(text, heads)
-                    .iter()
-                    .all(|it| glued::is_letter(it) || it.len() == 1) =>
-            {
-                "If it is several symbols, put spaces between them or choose the letters notation."
-            }
-            _ => continue,
-        };
-        tokens.warnings.add(token.span, format!("`{text}` is read as one terminal. {advice}"));
+        let message = "`$` is read as the end of the input, so do not type it there.";
+        tokens.warnings.offer_terminal(token, message);
     }
 }
 

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashSet;
 
+use super::warning::Warnings;
 use crate::grammar::written::Spanned;
 use crate::text::{Diagnostic, Span};
 
@@ -16,6 +17,8 @@ pub(super) enum Kind {
     Angled,
     /// A terminal, given by its spelling.
     Literal,
+    /// A set of characters, such as `[a-z]` or `#x20`.
+    Class,
     /// Bare punctuation. Any that reaches the parser is an operator of EBNF.
     Mark,
     Arrow,
@@ -55,14 +58,9 @@ pub(super) struct Tokens {
     pub angled_heads: bool,
     /// The names that some rule defines without angle brackets.
     pub bare_heads: HashSet<String>,
+    /// The rules are written as a set, `P = { … }`, whose opening brace was passed over.
+    pub in_braces: bool,
     pub warnings: Warnings,
-}
-
-/// Warnings, each given only at the first place that it applies to.
-#[derive(Debug, Default)]
-pub(super) struct Warnings {
-    pub list: Vec<Diagnostic>,
-    given: HashSet<String>,
 }
 
 impl Token {
@@ -72,6 +70,20 @@ impl Token {
 
     pub fn is_mark(&self, text: &str) -> bool {
         self.kind == Kind::Mark && self.text == text
+    }
+
+    pub fn is_any_mark(&self, texts: &[&str]) -> bool {
+        self.kind == Kind::Mark && texts.contains(&&*self.text)
+    }
+
+    /// A name, a literal or a class.
+    pub fn is_symbol(&self) -> bool {
+        self.is_name() || matches!(self.kind, Kind::Literal | Kind::Class)
+    }
+
+    /// The point just before it.
+    pub fn start(&self) -> Span {
+        Span::new(self.span.from, self.span.from)
     }
 
     /// Whether `next` follows with no space between.
@@ -93,6 +105,22 @@ impl Token {
         let message = if self.kind == Kind::Error { self.text.clone() } else { message.into() };
         Diagnostic { message, span: self.span }
     }
+}
+
+/// From the first of `tokens` to the last.
+pub(super) fn extent(tokens: &[Token]) -> Span {
+    Span::new(tokens[0].span.from, tokens[tokens.len() - 1].span.to)
+}
+
+/// One token in the place of several.
+pub(super) fn merge(tokens: &[Token], kind: Kind, text: impl Into<String>) -> Token {
+    Token { span: extent(tokens), ..tokens[0].recast(kind, text) }
+}
+
+/// Whether a tab or several spaces set `next` apart from `token`, as in a table.
+pub(super) fn stands_apart(source: &str, token: &Token, next: &Token) -> bool {
+    let gap = source.get(token.span.to..next.span.from).unwrap_or_default();
+    gap.chars().all(char::is_whitespace) && (gap == "\t" || gap.chars().nth(1).is_some())
 }
 
 impl Tokens {
@@ -122,14 +150,5 @@ impl Tokens {
             self.bare_heads.insert(token.text.clone());
         }
         token.kind = Kind::Head;
-    }
-}
-
-impl Warnings {
-    pub fn add(&mut self, span: Span, message: impl Into<String>) {
-        let message = message.into();
-        if self.given.insert(message.clone()) {
-            self.list.push(Diagnostic { message, span });
-        }
     }
 }

@@ -1,5 +1,6 @@
 //! From a grammar's text to its rules, sets, tokens and tables.
 
+mod as_typed;
 mod lexer;
 mod lowering;
 mod notations;

@@ -2,7 +2,7 @@
 
 use parsescope_core::language::Language;
 use parsescope_core::notation::Notation::{self, Ebnf, Letters, Textbook};
-use parsescope_core::notation::{Class, highlight, print_grammar};
+use parsescope_core::notation::{Class, Warning, highlight, print_grammar};
 use serde_json::json;
 
 use crate::{cases, read, rules};
@@ -47,7 +47,7 @@ const READINGS: &[(&str, Notation, &str, &str)] = &[
     ("S -> a # S | b", Textbook, "S: a # S / S: b", "comment"),
     ("E -> E // E | n\nE -> n", Textbook, "E: E / E: n", "starts a comment"),
     ("D -> 0 | 1 | ... | 4", Textbook, "D: 0 / D: 1 / D: 2 / D: 3 / D: 4", ""),
-    ("A -> a | ... | ab", Textbook, "A: a / A: ... / A: ab", "range"),
+    ("A -> a | ... | xy", Textbook, "A: a / A: ... / A: xy", "range"),
     ("S -> a | a", Textbook, "S: a", "kept once"),
     ("S -> a B", Textbook, "S: a B", "no rule"),
     ("S -> 'S' S | a", Textbook, "S: S S / S: a", ""),
@@ -56,7 +56,7 @@ const READINGS: &[(&str, Notation, &str, &str)] = &[
     ("type -> id<type> | id", Textbook, "type: id < type > / type: id", ""),
     ("<if> ::= if <e>\n<e> ::= <e>+<e> | x", Textbook, "if: if e / e: e + e / e: x", ""),
     ("⟨a b⟩ → x ⟨a b⟩ | ⟨c⟩", Textbook, "a b: x a b / a b: c", "no rule"),
-    ("<l> ::= x { , x }", Textbook, "l: x { , x }", "ebnf"),
+    ("<l> ::= x { y }", Textbook, "l: x { y }", "ebnf"),
     ("S -> a S | e", Textbook, "S: a S / S: e", "empty string"),
     ("S -> a / b", Textbook, "S: a / b", "separated by"),
     // Layout.
@@ -84,7 +84,7 @@ const READINGS: &[(&str, Notation, &str, &str)] = &[
     ("S → aSb | a S | skip S", Letters, "S: a S b / S: a S / S: s k i p S", "`s k i p`"),
     ("S → AB\nA → a", Letters, "S: A B / A: a", "`B`"),
     ("S -> IF E S ELSE S | Stop\nE -> x", Textbook, "S: IF E S ELSE S / S: Stop / E: x", ""),
-    ("Start -> A\nA -> aAb | c", Textbook, "Start: A / A: aAb / A: c", "letters notation"),
+    ("Start -> A\nA -> aAb | c", Textbook, "Start: A / A: a A b / A: c", "`a A b`"),
     // Operators or terminals.
     ("R -> R* | R + R | (R) | a", Textbook, "R: R * / R: R + R / R: ( R ) / R: a", ""),
     ("E -> E '+' n | ( E ) | n", Textbook, "E: E + n / E: ( E ) / E: n", "ebnf"),
@@ -116,7 +116,8 @@ fn each_kind_of_text_is_read_as_meant_and_guesses_are_flagged() {
         let found =
             Language::read(source, None).map(|it| (it.notation, rules(&it.grammar), it.warnings));
         let is_right = found.as_ref().is_ok_and(|(read_as, rules, warnings)| {
-            let is_flagged = warnings.iter().any(|it| it.message.contains(warning));
+            let says = |it: &Warning| format!("{} {:?}", it.message, it.fix).contains(warning);
+            let is_flagged = warnings.iter().any(says);
             (*read_as, &**rules, is_flagged) == (notation, expected, !warning.is_empty())
         });
         faults.extend((!is_right).then(|| format!("{source:?}: {found:?}")));
@@ -140,10 +141,10 @@ const ERRORS: &[(&str, &str, &str)] = &[
     ("s = 'a' ++ ','? ;", "?", "parentheses"),
     ("s = 'a' 'b', 'c' ;", ",", "bare comma"),
     ("s = 'a' ; 'b' ;", ";", "no new rule"),
-    ("s = 'a' - 'b' ;", "-", "one language from another"),
+    ("s = 'a'+ - 'b' ;", "-", "one language from another"),
     ("s = 'a' / 'b' ;", "/", "separated by"),
     ("s = 'a'{2} ;", "2", "counted"),
-    ("s ::= '_' [a-zA-Z_]+", "[a-zA-Z_]", "character class"),
+    ("s ::= 'a'+ [z-#x30]", "[z-#x30]", "not valid"),
     ("%start T\nS -> a", "T", "has no rule"),
     ("%token S /s/\nS -> a", "S", "has a rule"),
     ("%token a\n%token a /b/\nS -> a", "a", "twice"),
@@ -168,8 +169,17 @@ const ERRORS: &[(&str, &str, &str)] = &[
     ("%skip /<.*?>/\nS -> a", "/<.*?>/", "lazy"),
     ("%skip /\\s*/\nS -> a", "/\\s*/", "empty text"),
     ("%token a /[ab]*a[ab]{30}/\nS -> a", "/[ab]*a[ab]{30}/", "limit"),
-    ("%token N\n%%\ne : N ;", "%%", "yacc"),
     ("grammar Expr;\ne : 'n' ;", "grammar Expr;", "ANTLR"),
+    ("e : ID ;\nWS : [ \\t]+ -> skip ;", "WS : [ \\t]+ -> skip ;", "ANTLR"),
+    ("start: sum\n?sum: NUMBER", "?sum: NUMBER", "Lark"),
+    ("start: WORD+\nWORD: /\\w+/", "WORD: /\\w+/", "Lark"),
+    ("main -> \"a\" main {% id %} | null", "main -> \"a\" main {% id %} | null", "nearley"),
+    ("list -> item:+", "list -> item:+", "nearley"),
+    ("date = 4DIGIT \"-\" 2DIGIT", "date = 4DIGIT \"-\" 2DIGIT", "ABNF"),
+    ("sp = %x20", "sp = %x20", "ABNF"),
+    ("sum = { n ~ (\"+\" ~ n)* }", "sum = { n ~ (\"+\" ~ n)* }", "PEG"),
+    ("file: $ => repeat($.item),", "file: $ => repeat($.item),", "tree-sitter"),
+    ("s = 999 * (999 * 'a') ;", "999", "limit"),
     ("E <- 'a' / 'b'", "E <- 'a' / 'b'", "PEG"),
 ];
 
@@ -238,10 +248,12 @@ fn damaged_texts_give_places_on_character_boundaries() {
         }
         let source: String = chars.into_iter().collect();
         let notation = rng.choice([None, Some(Textbook), Some(Letters), Some(Ebnf)]).unwrap();
-        let messages = parsescope_core::notation::read(&source, notation)
-            .map_or_else(|it| it, |it| it.warnings);
+        let places: Vec<_> = match parsescope_core::notation::read(&source, notation) {
+            Ok(reading) => reading.warnings.iter().map(|it| it.span).collect(),
+            Err(errors) => errors.iter().map(|it| it.span).collect(),
+        };
         let pieces = highlight(&source, notation);
-        for span in messages.iter().map(|it| it.span).chain(pieces.iter().map(|it| it.0)) {
+        for span in places.into_iter().chain(pieces.iter().map(|it| it.0)) {
             assert!(source.get(span.range()).is_some(), "{source:?} as {notation:?}: {span:?}");
         }
     }

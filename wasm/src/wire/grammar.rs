@@ -8,8 +8,8 @@ use parsescope_core::table::TableKind;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-use super::Span;
 use super::filters::Stages;
+use super::{Diagnostic, Span};
 use crate::offsets::Offsets;
 
 /// A way to write grammars.
@@ -74,6 +74,35 @@ pub struct OutlineRule {
     span: Span,
 }
 
+/// A guess, a line that was passed over, or a likely slip.
+#[derive(Serialize, Tsify)]
+pub struct Warning {
+    message: String,
+    from: usize,
+    to: usize,
+    line: usize,
+    column: usize,
+    /// The other reading, if there is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
+    fix: Option<Fix>,
+}
+
+/// Make the edits, whose ranges are all in the text as it is, and read the result in `notation`.
+#[derive(Serialize, Tsify)]
+pub struct Fix {
+    title: String,
+    edits: Vec<Replacement>,
+    notation: Notation,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Replacement {
+    from: usize,
+    to: usize,
+    insert: String,
+}
+
 /// A piece of a grammar's text, and what it is read as.
 #[derive(Serialize, Tsify)]
 pub struct Highlight {
@@ -91,6 +120,22 @@ pub enum HighlightKind {
     Pattern,
     Comment,
     Error,
+}
+
+impl Warning {
+    pub fn new(warning: &notation::Warning, read_as: notation::Notation, offsets: Offsets) -> Self {
+        let Diagnostic { message, from, to, line, column } =
+            offsets.diagnostic(&warning.message, warning.span);
+        let fix = warning.fix.as_ref().map(|fix| {
+            let edits = fix.edits.iter().map(|(span, insert)| {
+                let Span { from, to } = offsets.span(*span);
+                Replacement { from, to, insert: insert.clone() }
+            });
+            let notation = fix.notation.unwrap_or(read_as).into();
+            Fix { title: fix.title.clone(), edits: edits.collect(), notation }
+        });
+        Self { message, from, to, line, column, fix }
+    }
 }
 
 impl Outline {

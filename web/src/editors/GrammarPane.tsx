@@ -10,7 +10,7 @@ import { Toggle } from "../ui/controls";
 import { counted } from "../ui/format";
 import { HealthBanner } from "../ui/HealthBanner";
 import { FilterSwitches } from "./FilterSwitches";
-import { grammarEditor } from "./grammar";
+import { applyFix, grammarEditor } from "./grammar";
 import { Editor, OpenButton, Problems } from "./parts";
 import { Verdict } from "./Verdict";
 
@@ -43,7 +43,12 @@ export function GrammarPane() {
         {language && <Verdict />}
         {language && <FilterSwitches language={language} />}
         <Problems view={grammarEditor} severity="error" diagnostics={reading?.errors ?? []} />
-        <Problems view={grammarEditor} severity="warning" diagnostics={reading?.warnings ?? []} />
+        <Problems
+          view={grammarEditor}
+          severity="warning"
+          diagnostics={reading?.warnings ?? []}
+          onFix={applyFix}
+        />
       </footer>
       <HealthBanner lane={grammar.grammarLane} />
     </div>

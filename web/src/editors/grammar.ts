@@ -1,7 +1,8 @@
 /** The grammar's editor: highlighting, errors in place, and the rule that is pointed at. */
 
-import { EditorState, type Text } from "@codemirror/state";
+import { type ChangeDesc, EditorState, type Text } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
+import type { Fix } from "parsescope";
 import { chosenNotation, grammarIsBroken, language, reading, setGrammar } from "../state/grammar";
 import { pointed, unpoint } from "../state/pointer";
 import { rest, stepTarget } from "../state/timeline";
@@ -14,11 +15,13 @@ const extensions = [
   baseExtensions("Grammar", "S -> a S b | ε"),
   syntax.extension,
   lit.extension,
-  EditorView.updateListener.of(({ docChanged, state }) => {
+  EditorView.updateListener.of(({ docChanged, state, changes }) => {
     if (!docChanged) return;
+    // A notation that was chosen for one grammar says nothing about the next.
+    const isAnother = changes.length > 0 && keepsNothing(changes);
     rest();
     unpoint();
-    setGrammar(state.doc, chosenNotation.peek());
+    setGrammar(state.doc, isAnother ? undefined : chosenNotation.peek());
   }),
   EditorView.domEventHandlers({ mousemove: pointAtRule, mouseleave: unpoint }),
 ];
@@ -27,6 +30,21 @@ export const grammarEditor = new EditorView({ extensions });
 
 export function showGrammar(doc: Text): void {
   grammarEditor.setState(EditorState.create({ doc, extensions }));
+}
+
+/** Switches to the other reading of a warning, in one step that can be undone. */
+export function applyFix({ edits, notation }: Fix): void {
+  if (reading.peek()?.text !== grammarEditor.state.doc) return;
+  grammarEditor.dispatch({ changes: edits });
+  setGrammar(grammarEditor.state.doc, notation);
+}
+
+function keepsNothing(changes: ChangeDesc): boolean {
+  let kept = 0;
+  changes.iterGaps((_from, _to, length) => {
+    kept += length;
+  });
+  return kept === 0;
 }
 
 function pointAtRule(event: MouseEvent, view: EditorView): void {

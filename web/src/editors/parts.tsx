@@ -1,7 +1,7 @@
 /** What both editors' panes are built from. */
 
 import type { EditorView } from "@codemirror/view";
-import type { Diagnostic } from "parsescope";
+import type { Fix, Warning } from "parsescope";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { notice } from "../state/notice";
 import { IconButton } from "../ui/Icon";
@@ -47,13 +47,14 @@ export function OpenButton({ view, what, mostMegabytes }: OpenProps) {
 interface ProblemsProps {
   view: EditorView;
   severity: "error" | "warning";
-  diagnostics: readonly Diagnostic[];
+  diagnostics: readonly Warning[];
+  onFix?(fix: Fix): void;
 }
 
 const MOST_PROBLEMS = 20;
 
 /** Errors or warnings. A click on one goes to its place. */
-export function Problems({ view, severity, diagnostics }: ProblemsProps) {
+export function Problems({ view, severity, diagnostics, onFix }: ProblemsProps) {
   if (diagnostics.length === 0) return null;
   return (
     <ul class={`problems problems-${severity}`} aria-label={`${severity}s`}>
@@ -66,6 +67,15 @@ export function Problems({ view, severity, diagnostics }: ProblemsProps) {
             </b>{" "}
             <Prose text={diagnostic.message} />
           </button>
+          {diagnostic.fix && (
+            <button
+              type="button"
+              class="fix"
+              onClick={() => diagnostic.fix && onFix?.(diagnostic.fix)}
+            >
+              <Prose text={diagnostic.fix.title} />
+            </button>
+          )}
         </li>
       ))}
       {diagnostics.length > MOST_PROBLEMS && <li>and {diagnostics.length - MOST_PROBLEMS} more</li>}

@@ -188,8 +188,8 @@ impl<'a> Printer<'a> {
             edits.push((old.span, self.spellings[new.index()].clone()));
         }
         let mut is_placed = vec![false; grammar.symbol_count()];
-        for (definition, &span) in grammar.written().definitions.iter().zip(&self.style.definitions)
-        {
+        for definition in &grammar.written().definitions {
+            let span = self.style.extent_of(definition);
             let home = by_name[&*definition.lhs.text];
             let is_first = !core::mem::replace(&mut is_placed[home.index()], true);
             let mut lines: Vec<_> =

@@ -8,6 +8,7 @@ import {
   type Notation,
   type Outline,
   type Span,
+  type Warning,
 } from "parsescope";
 import { catchUp, type Update, windowTokens } from "../open";
 
@@ -38,7 +39,7 @@ export type EarleyViews = ReturnType<typeof earleyViews>;
 export function readGrammar(source: string, chosen: Notation | undefined) {
   let outline: Outline | undefined;
   let errors: readonly Diagnostic[] = [];
-  let warnings: readonly Diagnostic[] = [];
+  let warnings: readonly Warning[] = [];
   try {
     const grammar = Grammar.read(source, { notation: chosen });
     outline = grammar.outline();
