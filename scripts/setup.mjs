@@ -110,6 +110,13 @@ export async function chromium() {
   stop("Install Chromium or Chrome, and put it on PATH or name it in PARSESCOPE_CHROMIUM.");
 }
 
+/** The path of Bison, which the tests compare our tables with. */
+export function bison() {
+  if (!onPath("bison") && !onPath("apt-get")) stop("Install Bison 3 or later, and put it on PATH.");
+  if (!onPath("bison")) aptInstall(["bison"]);
+  return onPath("bison");
+}
+
 const isRoot = () => process.getuid?.() === 0;
 
 const isDebian = () =>

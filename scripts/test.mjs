@@ -1,7 +1,7 @@
 /** `npm test`: every check of the project. `npm test -- node browser` runs only those groups. */
 
 import { join } from "node:path";
-import { chromium, nodePackages, rustLinters, WASM_TARGET, wasmCargo } from "./setup.mjs";
+import { bison, chromium, nodePackages, rustLinters, WASM_TARGET, wasmCargo } from "./setup.mjs";
 import { attempt, nodeTool, root, say, stop } from "./shell.mjs";
 import { buildAll } from "./steps.mjs";
 
@@ -31,6 +31,7 @@ const groups = {
     ];
   },
   node() {
+    bison();
     build();
     return [
       ["Node tests", ...nodeTool("vitest/vitest.mjs", "run", "--config", "tests/vitest.config.ts")],

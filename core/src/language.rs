@@ -54,7 +54,11 @@ impl Language {
         warnings.extend(drop_cyclic_preferences(&mut grammar, &analysis));
         if let Some(obstacle) = completion.as_ref().and_then(|it| it.obstacle.as_ref()) {
             let message = format!("{obstacle} Sets, sentences and LR tables leave that aside.");
-            warnings.push(Diagnostic { message, span: grammar.written().unstructured[0].span });
+            warnings.push(Warning {
+                message,
+                span: grammar.written().unstructured[0].span,
+                fix: None,
+            });
         }
         warnings.extend(useless_symbols(&grammar, &analysis));
         warnings.extend(lexer.shadowed(&grammar).into_iter().map(|terminal| {
@@ -108,10 +112,11 @@ fn drop_cyclic_preferences(grammar: &mut Grammar, analysis: &Analysis) -> Vec<Wa
     let mut warnings = Vec::new();
     for id in (0..grammar.rule_count()).map(RuleId::new) {
         let rule = grammar.rule(id);
-        if grammar.filters().marks(id).preference != 0 && analysis.is_cyclic(rule.lhs) {
+        if grammar.filters().marks(id).has_preference() && analysis.is_cyclic(rule.lhs) {
             let name = grammar.name(rule.lhs);
-            let message =
-                format!("`{name}` derives itself, so `%prefer` and `%avoid` do not apply to it.");
+            let message = format!(
+                "`{name}` derives itself, so `%prefer`, `%avoid` and `%dprec` do not apply to it."
+            );
             warnings.push(Warning { message, span: rule.span, fix: None });
             grammar.filters_mut().drop_preference(id);
         }

@@ -2,6 +2,7 @@
 
 import type * as wire from "../pkg/parsescope.js";
 import { checkInteger, checkOneOf } from "./checks.js";
+import { LR_KINDS } from "./document.js";
 
 export class Automaton {
   readonly kind: wire.LrKind;
@@ -28,8 +29,14 @@ export class Automaton {
 
   /** The canonical LR(1) states with the same items as `state`. LALR(1) merges them into one. */
   merged(state: number): number[] {
+    return this.twins(state, "lr1");
+  }
+
+  /** The states of another kind of table that have the same items as `state`. */
+  twins(state: number, kind: wire.LrKind): number[] {
+    checkOneOf("table", kind, LR_KINDS);
     const cores = this.states([state], { items: 0 }).map(({ core }) => core);
-    return cores.flatMap((core) => [...this.#grammar().merged(core)]);
+    return cores.flatMap((core) => [...this.#grammar().sharing(kind, core)]);
   }
 
   /** Why the table has this conflict. `steps` bounds the search for an ambiguity. */

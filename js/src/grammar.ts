@@ -20,7 +20,13 @@ import { Fragment } from "./fragment.js";
 import { checkReady } from "./init.js";
 import { type TransformOptions, transform } from "./transform.js";
 
-export const NOTATIONS = ["textbook", "letters", "ebnf"] as const satisfies Notation[];
+export const NOTATIONS = [
+  "textbook",
+  "letters",
+  "ebnf",
+  "yacc",
+  "grammophone",
+] as const satisfies Notation[];
 
 export const STAGES = ["precedence", "preference", "names"] as const satisfies (keyof Stages)[];
 
@@ -208,6 +214,12 @@ export class Grammar {
   /** The text of a grammar for the same language. This one stays as it is. */
   transform(kind: wire.TransformKind, options: TransformOptions = {}): wire.Transformed {
     return transform(this.#live, kind, options);
+  }
+
+  /** Its text in `notation`. In another than its own, EBNF is lowered and comments are left out. */
+  export(notation: Notation): wire.Exported {
+    checkOneOf("notation", notation, NOTATIONS);
+    return this.#live.export(notation);
   }
 
   parse(text: string, options: ParseOptions = {}): Document {

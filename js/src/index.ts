@@ -25,6 +25,7 @@ export type {
   EarleyScene,
   EarleyStep,
   Engine,
+  Exported,
   Fault,
   Fix,
   Gain,
@@ -87,6 +88,7 @@ export {
   type TableKind,
 } from "./analysis.js";
 export type { Automaton } from "./automaton.js";
+export { type Decoded, decodeFile } from "./decode.js";
 export {
   type DerivationOptions,
   type Document,
@@ -98,6 +100,7 @@ export {
 } from "./document.js";
 export { type Fragment, UNKNOWN_STATE } from "./fragment.js";
 export { Grammar, GrammarError, NOTATIONS, type ReadOptions, STAGES, TARGETS } from "./grammar.js";
+export { decodeGrammophoneLink } from "./grammophone.js";
 export { init } from "./init.js";
 export type { Edit } from "./surrogates.js";
 export { TRANSFORMS, type TransformOptions } from "./transform.js";

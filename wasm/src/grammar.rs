@@ -13,7 +13,7 @@ use wasm_bindgen::prelude::*;
 use crate::document::DocumentHandle;
 use crate::offsets::Offsets;
 use crate::wire::filters::Stages;
-use crate::wire::grammar::{Highlight, Notation, Outline, Warning};
+use crate::wire::grammar::{Exported, Highlight, Notation, Outline, Warning};
 use crate::{Failure, wire};
 
 /// A grammar that has been read, with its text.
@@ -62,6 +62,20 @@ impl GrammarHandle {
 
     pub fn outline(&self) -> Result<Ts<Outline>, Failure> {
         Ok(Outline::new(&self.parser.language, Offsets(&self.source)).into_ts()?)
+    }
+
+    pub fn export(&self, notation: Ts<Notation>) -> Result<Ts<Exported>, Failure> {
+        let (language, notation) = (&self.parser.language, notation.to_rust()?.into());
+        let notation::Exported { source, notes } = if notation == language.notation {
+            notation::Exported { source: self.source.to_string(), notes: Vec::new() }
+        } else if language.completion.is_some() {
+            return Err(Failure::declined(
+                "An incomplete grammar cannot be written in another notation.",
+            ));
+        } else {
+            notation::export(&language.grammar, notation).map_err(|it| Failure::declined(&it))?
+        };
+        Ok(Exported { source, notes }.into_ts()?)
     }
 
     pub fn parse(

@@ -4,7 +4,7 @@ use parsescope_core::grammar::filters;
 use parsescope_core::id::StateId;
 use parsescope_core::language::Language;
 use parsescope_core::limit::Limit;
-use parsescope_core::table::{self, Ll1ConflictKind, LrTable, TableKind};
+use parsescope_core::table::{self, Ll1ConflictKind, LrTable};
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -57,7 +57,7 @@ pub enum ConflictKind {
 #[serde(rename_all = "camelCase")]
 pub struct LrState {
     number: usize,
-    /// The LR(0) state with the same items.
+    /// States with the same items have the same core, in every kind of table.
     core: usize,
     /// The kernel, and then what it predicts, as far as they were asked for.
     items: Vec<LrItem>,
@@ -152,8 +152,9 @@ impl GrammarHandle {
         Ok((0..table.state_count()).filter(leads).collect())
     }
 
-    pub fn merged(&self, core: usize) -> Result<Vec<usize>, Failure> {
-        let table = self.parser.table(TableKind::Lr1)?;
+    /// The states of a table that have this core.
+    pub fn sharing(&self, kind: Ts<LrKind>, core: usize) -> Result<Vec<usize>, Failure> {
+        let table = self.lr_table(kind)?;
         let has_core = |&state: &usize| table.core(StateId::new(state)).index() == core;
         Ok((0..table.state_count()).filter(has_core).collect())
     }

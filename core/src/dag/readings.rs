@@ -51,12 +51,13 @@ impl Readings {
         let mut pack = self.tidy(forest, vertex);
         let packs =
             successors(forest.packs.get(pack as usize), |it| forest.packs.get(it.next as usize));
-        let best = packs.map(|it| filters.marks(it.rule).preference).max();
+        let standing = |rule| (filters.marks(rule).preference, filters.marks(rule).rank);
+        let best = packs.map(|it| standing(it.rule)).max().unwrap_or_default();
         let vertex = forest.vertices[vertex as usize];
         let most = SPARE_READINGS + (vertex.to - vertex.from) as usize;
         while pack != NONE {
             let (rule, first_of_rule) = (forest.packs[pack as usize].rule, pack);
-            if Some(filters.marks(rule).preference) != best {
+            if standing(rule) != best && standing(rule) != (best.0, 0) {
                 pack = forest.packs[pack as usize].next;
                 continue;
             }

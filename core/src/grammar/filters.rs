@@ -26,7 +26,7 @@ define_id! {
 pub struct Stages {
     /// Precedence, and the preference for shifting.
     pub precedence: bool,
-    /// `%prefer` and `%avoid`.
+    /// `%prefer`, `%avoid` and `%dprec`.
     pub preference: bool,
     /// Scopes, declarations and needs.
     pub names: bool,
@@ -59,6 +59,8 @@ pub struct Marks {
     pub precedence: Option<Precedence>,
     /// 1 for `%prefer`, -1 for `%avoid`.
     pub preference: i8,
+    /// Its `%dprec`, or 0. It loses to a higher one, but a rule without one neither wins nor loses.
+    pub rank: u16,
     /// What is declared in it is unknown after it.
     pub scope: bool,
     /// Its last member sees what the first scope of this symbol, in the member before, declared.
@@ -96,6 +98,13 @@ impl Stages {
     pub const ALL: Self = Self { precedence: true, preference: true, names: true };
 }
 
+impl Marks {
+    /// Whether the dynamic filter has anything to say of it.
+    pub fn has_preference(&self) -> bool {
+        self.preference != 0 || self.rank != 0
+    }
+}
+
 impl Filters {
     /// Resolves the names in the filters that `grammar` was written with.
     pub(super) fn new(
@@ -117,6 +126,7 @@ impl Filters {
             alternatives.map(|it| (it.span, &it.annotations)).collect();
         for (id, rule) in grammar.rules() {
             let last = rule.rhs.iter().rfind(|&&symbol| grammar.is_terminal(symbol));
+            let last = last.filter(|_| !grammar.written.no_default_precedence);
             let precedence = last.and_then(|last| filters.precedence[last.index()]);
             let mut marks = Marks { precedence, ..Marks::default() };
             let is_written = id != RuleId::AUGMENTED && !grammar.is_helper(rule.lhs);
@@ -129,9 +139,15 @@ impl Filters {
                             names.terminal(name).ok().and_then(|it| filters.precedence[it.index()]);
                         let precedence = of_terminal.or(levels.get(&*name.text).map(|it| it.0));
                         let cause = "has no precedence. Give it one with `%left`, `%right`, `%nonassoc` or `%precedence`.";
-                        marks.precedence = Some(precedence.ok_or_else(|| fault(name, cause))?);
+                        if precedence.is_none() {
+                            // Yacc lets a terminal without one take a rule's precedence away.
+                            names.terminal(name).map_err(|_| fault(name, cause))?;
+                            warnings.push(fault(name, cause));
+                        }
+                        marks.precedence = precedence;
                         unused.remove(&*name.text);
                     }
+                    Annotation::Dprec(rank) => marks.rank = *rank,
                     Annotation::Prefer => marks.preference = 1,
                     Annotation::Avoid => marks.preference = -1,
                     Annotation::Scope => marks.scope = true,
@@ -157,7 +173,7 @@ impl Filters {
         Stages {
             precedence: self.marks.iter().any(|it| it.precedence.is_some())
                 || self.prefers_shift.contains(&true),
-            preference: self.marks.iter().any(|it| it.preference != 0),
+            preference: self.marks.iter().any(Marks::has_preference),
             names: self.marks.iter().any(|it| it.need.is_some()),
         }
     }
@@ -198,13 +214,15 @@ impl Filters {
         for marks in &mut self.marks {
             marks.precedence = marks.precedence.filter(|_| stages.precedence);
             marks.preference *= i8::from(stages.preference);
+            marks.rank *= u16::from(stages.preference);
             marks.need = marks.need.filter(|_| stages.names);
         }
     }
 
-    /// Takes `%prefer` or `%avoid` off a rule.
+    /// Takes `%prefer`, `%avoid` and `%dprec` off a rule.
     pub(crate) fn drop_preference(&mut self, rule: RuleId) {
-        self.marks[rule.index()].preference = 0;
+        let marks = &mut self.marks[rule.index()];
+        (marks.preference, marks.rank) = (0, 0);
     }
 
     /// Gives terminals their precedence, and returns the names that are only for `%prec`.

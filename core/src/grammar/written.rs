@@ -27,6 +27,10 @@ pub struct Written {
     pub skips: Vec<Spanned>,
     /// The name after `%start`. Without one, the first definition gives the start symbol.
     pub start: Option<Spanned>,
+    /// A token with a spelling also matches its name, as in yacc.
+    pub typed_by_name: bool,
+    /// `%no-default-prec`: a rule has a precedence only by its `%prec`.
+    pub no_default_precedence: bool,
     /// The precedence declarations, loosest first.
     pub levels: Vec<Level>,
     /// The terminals of each `%shift`. A line with none is for all.
@@ -77,6 +81,8 @@ pub struct Names {
 pub enum Annotation {
     /// `%prec TERMINAL`.
     Prec(Spanned),
+    /// `%dprec NUMBER`.
+    Dprec(u16),
     /// `%prefer`.
     Prefer,
     /// `%avoid`.

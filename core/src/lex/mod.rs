@@ -66,6 +66,12 @@ impl Lexer {
                 None => {}
             }
         }
+        for terminal in grammar.terminals().filter(|_| grammar.written().typed_by_name) {
+            let name = grammar.name(terminal);
+            if matches!(grammar.matcher(terminal), Some(Matcher::Spelling(text)) if text != name) {
+                candidates.push((Hir::literal(name.as_bytes()), Match::Token(terminal)));
+            }
+        }
         patterns.sort_unstable_by_key(|(pattern, _)| pattern.span);
 
         let mut errors = Vec::new();

@@ -21,7 +21,7 @@ pub(super) const LEVELS: [(&str, Associativity); 4] = [
 pub(super) fn annotation_arity(directive: &str) -> Option<usize> {
     match directive {
         "%prefer" | "%avoid" | "%scope" => Some(0),
-        "%prec" | "%resume" | "%declare" | "%need" => Some(1),
+        "%prec" | "%dprec" | "%resume" | "%declare" | "%need" => Some(1),
         _ => None,
     }
 }
@@ -45,6 +45,13 @@ pub(super) fn annotate(
         "%avoid" => (Some(Annotation::Avoid), ""),
         "%scope" => (Some(Annotation::Scope), ""),
         "%prec" => (argument.map(Token::spanned).map(Annotation::Prec), "TERMINAL"),
+        "%dprec" => (
+            argument
+                .and_then(|it| it.text.parse().ok())
+                .filter(|&it| it > 0)
+                .map(Annotation::Dprec),
+            "NUMBER",
+        ),
         "%resume" => (name.map(Annotation::Resume), "NONTERMINAL"),
         "%declare" => (name.map(Annotation::Declare), "NAMESPACE"),
         _ => (name.map(Annotation::Need), "NAMESPACE"),
@@ -91,6 +98,10 @@ pub(super) fn read(
         ("%token", _) if read_tokens(written, arguments).is_some() => return Ok(()),
         ("%token", _) => {
             "Write `%token NAME /pattern/`, `%token NAME 'text'` or `%token NAME`.".into()
+        }
+        ("%no-default-prec", []) => {
+            written.no_default_precedence = true;
+            return Ok(());
         }
         ("%shift", _) => {
             written.shifts.push(terminals());

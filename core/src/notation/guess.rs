@@ -10,10 +10,13 @@ use alloc::vec::Vec;
 use super::characters::sure_arrow;
 use super::token::{Kind, Token, Tokens};
 use super::warning::{Fix, Warning};
-use super::{Notation, glued, layout, prose, scan};
+use super::{Notation, glued, layout, prose, scan, yacc};
 
 /// The notation, and a warning if another is nearly as likely.
 pub(super) fn guess(source: &str) -> (Notation, Option<Warning>) {
+    if yacc::is_yacc(source) {
+        return (Notation::Yacc, None);
+    }
     let mut tokens = scan::scan(source, false);
     let has_literal = |tokens: &Tokens| tokens.rules.iter().any(|it| it.kind == Kind::Literal);
     // A colon may belong to a heading.

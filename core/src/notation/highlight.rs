@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::token::Kind;
-use super::{Notation, SOURCE_BYTES, guess, tokenize};
+use super::token::{Kind, Tokens};
+use super::{Notation, SOURCE_BYTES, guess, tokenize, yacc};
 use crate::text::Span;
 
 /// What a piece of a grammar's text is read as.
@@ -30,7 +30,21 @@ pub fn highlight(source: &str, notation: Option<Notation>) -> Vec<(Span, Class)>
     if SOURCE_BYTES.check(source.len()).is_err() {
         return Vec::new();
     }
-    let tokens = tokenize(source, notation.unwrap_or_else(|| guess::guess(source).0));
+    let mut pieces = match notation.unwrap_or_else(|| guess::guess(source).0) {
+        Notation::Yacc => yacc::highlight(source),
+        notation => classify(&tokenize(source, notation)),
+    };
+    pieces.sort_by_key(|(span, _)| span.from);
+    let mut end = 0;
+    pieces.retain(|(span, _)| {
+        let is_kept = span.from >= end && !span.is_empty();
+        end = if is_kept { span.to } else { end };
+        is_kept
+    });
+    pieces
+}
+
+fn classify(tokens: &Tokens) -> Vec<(Span, Class)> {
     let heads = tokens.heads();
     let classes = tokens.rules.iter().chain(tokens.directives.iter().flatten()).map(|token| {
         let class = match token.kind {
@@ -45,14 +59,5 @@ pub fn highlight(source: &str, notation: Option<Notation>) -> Vec<(Span, Class)>
         };
         (token.span, class)
     });
-    let mut pieces: Vec<_> =
-        classes.chain(tokens.comments.iter().map(|&it| (it, Class::Comment))).collect();
-    pieces.sort_by_key(|(span, _)| span.from);
-    let mut end = 0;
-    pieces.retain(|(span, _)| {
-        let is_kept = span.from >= end && !span.is_empty();
-        end = if is_kept { span.to } else { end };
-        is_kept
-    });
-    pieces
+    classes.chain(tokens.comments.iter().map(|&it| (it, Class::Comment))).collect()
 }

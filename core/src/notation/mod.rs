@@ -5,7 +5,8 @@
 //!                        └─ ebnf ─ dialects ──┘
 //! ```
 //!
-//! The notations differ only in the middle, where each decides what role a token has. Those passes
+//! `yacc` goes from text to `Written` by itself, and `grammophone` has its own way to `parse`.
+//! The others differ only in the middle, where each decides what role a token has. Those passes
 //! never fail: a fault becomes an error token, so that a broken grammar can still be highlighted.
 //! Wherever a reading is a guess, a warning says so. `docs/notation.md` is the user's side of this.
 
@@ -16,8 +17,10 @@ mod directive;
 mod doubts;
 mod ebnf;
 mod empty;
+mod export;
 mod foreign;
 mod glued;
+mod grammophone;
 mod guess;
 mod highlight;
 mod latex;
@@ -36,6 +39,7 @@ mod style;
 mod symbols;
 mod token;
 mod warning;
+mod yacc;
 
 use alloc::format;
 use alloc::vec;
@@ -45,6 +49,7 @@ use crate::grammar::Grammar;
 use crate::grammar::written::Written;
 use crate::limit::Limit;
 use crate::text::{Diagnostic, Span};
+pub use export::{Exported, export};
 pub use highlight::{Class, highlight};
 pub(crate) use print::{print_annotation, print_directives, print_name, print_symbol};
 pub use print::{print_grammar, print_rule};
@@ -64,6 +69,10 @@ pub enum Notation {
     Letters,
     /// `list = '[' item (',' item)* ']' ;`.
     Ebnf,
+    /// A file of yacc or Bison.
+    Yacc,
+    /// `S -> a S b | .` as Grammophone reads it. It is never guessed.
+    Grammophone,
 }
 
 /// A grammar, and how it was read.
@@ -84,12 +93,16 @@ impl Notation {
             Self::Textbook => "textbook",
             Self::Letters => "letters",
             Self::Ebnf => "ebnf",
+            Self::Yacc => "yacc",
+            Self::Grammophone => "grammophone",
         }
     }
 
     /// The notation with this name.
     pub fn from_name(name: &str) -> Option<Self> {
-        [Self::Textbook, Self::Letters, Self::Ebnf].into_iter().find(|it| it.name() == name)
+        [Self::Textbook, Self::Letters, Self::Ebnf, Self::Yacc, Self::Grammophone]
+            .into_iter()
+            .find(|it| it.name() == name)
     }
 }
 
@@ -98,12 +111,17 @@ pub fn read(source: &str, notation: Option<Notation>) -> Result<Reading, Vec<Dia
     if let Err(limit) = SOURCE_BYTES.check(source.len()) {
         return Err(vec![Diagnostic { message: format!("{limit}"), span: Span::default() }]);
     }
-    if let Some(error) = notation.is_none().then(|| foreign::recognise(source)).flatten() {
-        return Err(vec![error]);
-    }
+    let is_guessed = notation.is_none();
     let (notation, doubt) = notation.map_or_else(|| guess::guess(source), |it| (it, None));
-    let (written, mut warnings) = read_written(source, notation)
-        .map_err(|errors| foreign::suspect(source).map_or(errors, |it| vec![it]))?;
+    // The code in a yacc file can look like anything.
+    let (written, mut warnings) = if notation == Notation::Yacc {
+        yacc::read(source)?
+    } else if let Some(error) = is_guessed.then(|| foreign::recognise(source)).flatten() {
+        return Err(vec![error]);
+    } else {
+        read_written(source, notation)
+            .map_err(|errors| foreign::suspect(source).map_or(errors, |it| vec![it]))?
+    };
     slips::find(source, &written, &mut warnings);
     let mut remarks = Vec::new();
     let grammar = Grammar::lower(written, &mut remarks).map_err(|error| vec![error])?;
@@ -119,8 +137,11 @@ fn read_written(source: &str, notation: Notation) -> Result<(Written, Warnings),
     Ok((written.map_err(|error| vec![error])?, tokens.warnings))
 }
 
-/// The tokens of `source`, each in the role that `notation` gives it.
+/// The tokens of `source`, each in the role that `notation` gives it. Yacc has tokens of its own.
 fn tokenize(source: &str, notation: Notation) -> Tokens {
+    if notation == Notation::Grammophone {
+        return grammophone::tokenize(source);
+    }
     let mut tokens = scan::scan(source, notation == Notation::Ebnf);
     if notation == Notation::Ebnf {
         ebnf::assign_roles(source, &mut tokens);

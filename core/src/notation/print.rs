@@ -4,25 +4,21 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use hashbrown::HashMap;
-
-use super::characters::is_word;
+use super::characters::{is_word, plain_text};
 use super::directive::LEVELS;
+use super::export::annotations;
 use crate::grammar::written::{Annotation, Matcher, Spanned, Written};
 use crate::grammar::{Grammar, quote};
 use crate::id::{RuleId, SymbolId};
 
 /// The directives and then the lowered rules, one to a line, without `S' → S`.
 pub fn print_grammar(grammar: &Grammar) -> String {
-    let written = grammar.written();
-    let alternatives = written.definitions.iter().flat_map(|it| &it.alternatives);
-    let annotations: HashMap<_, _> = alternatives.map(|it| (it.span, &it.annotations)).collect();
-    let rules = grammar.rules().skip(1).map(|(id, rule)| {
-        let own = annotations.get(&rule.span).filter(|_| !grammar.is_helper(rule.lhs));
-        let own = own.into_iter().copied().flatten().map(print_annotation);
+    let annotations = annotations(grammar);
+    let rules = grammar.rules().skip(1).map(|(id, _)| {
+        let own = annotations[id.index()].iter().map(print_annotation);
         print_rule(grammar, id) + &own.collect::<String>() + "\n"
     });
-    print_directives(written) + &rules.collect::<String>()
+    print_directives(grammar.written()) + &rules.collect::<String>()
 }
 
 /// The directives that take a line each.
@@ -52,7 +48,7 @@ fn print_filters(written: &Written) -> impl Iterator<Item = String> {
     let list = |names: &[Spanned], show: fn(&str) -> String| {
         names.iter().map(|it| format!(" {}", show(&it.text))).collect::<String>()
     };
-    let levels = written.levels.iter().map(move |level| {
+    let levels = written.levels.iter().filter(|it| !it.terminals.is_empty()).map(move |level| {
         let directive =
             LEVELS.iter().find(|it| it.1 == level.associativity).expect("all four are listed");
         format!("{}{}\n", directive.0, list(&level.terminals, terminal))
@@ -61,13 +57,15 @@ fn print_filters(written: &Written) -> impl Iterator<Item = String> {
     let names = written.names.iter().map(move |it| {
         format!("%names {}{}\n", print_name(&it.token.text), list(&it.namespaces, print_name))
     });
-    levels.chain(shifts).chain(names)
+    let default = written.no_default_precedence.then(|| "%no-default-prec\n".into());
+    levels.chain(default).chain(shifts).chain(names)
 }
 
 /// An annotation, with a space before it.
 pub(crate) fn print_annotation(annotation: &Annotation) -> String {
     match annotation {
         Annotation::Prec(it) => format!(" %prec {}", terminal(&it.text)),
+        Annotation::Dprec(rank) => format!(" %dprec {rank}"),
         Annotation::Prefer => " %prefer".into(),
         Annotation::Avoid => " %avoid".into(),
         Annotation::Scope => " %scope".into(),
@@ -100,7 +98,10 @@ pub(crate) fn print_symbol(grammar: &Grammar, symbol: SymbolId) -> String {
 
 /// Bare if it can be, and otherwise in angle brackets.
 pub(crate) fn print_name(name: &str) -> String {
-    let is_bare = name.starts_with(is_word) && name.trim_end_matches('\'').chars().all(is_word);
+    let is_bare = name.starts_with(is_word)
+        && name.trim_end_matches('\'').chars().all(is_word)
+        && plain_text(name) == name
+        && !name.starts_with(|c: char| c.is_ascii_digit());
     if is_bare {
         name.into()
     } else {

@@ -259,7 +259,11 @@ impl<'a> Scanner<'a> {
         if let Some(len) = self.arrow() {
             return cut(Kind::Arrow, len);
         }
-        let keyword = || 1 + run(&line[1..], |c| c.is_ascii_alphabetic());
+        let keyword = || {
+            let hyphenated = ["%no-default-prec"].iter().find(|it| line.starts_with(**it));
+            hyphenated
+                .map_or_else(|| 1 + run(&line[1..], |c| c.is_ascii_alphabetic()), |it| it.len())
+        };
         match plain(first) {
             '%' if first == '%' && keyword() > 1 => match &line[..keyword()] {
                 "%empty" => cut(Kind::Empty, keyword()),

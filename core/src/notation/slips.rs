@@ -39,7 +39,7 @@ pub(super) fn find(source: &str, written: &Written, warnings: &mut Warnings) {
     }
     let owner = |from| {
         let index = written.definitions.partition_point(|it| it.lhs.span.from <= from);
-        &*written.definitions[index.saturating_sub(1)].lhs.text
+        written.definitions.get(index.saturating_sub(1)).map_or("", |it| &it.lhs.text)
     };
     // `If → if E S` and `ids → id ids` use the word that their name is made from.
     let meant: HashSet<&str> = undefined

@@ -11,7 +11,7 @@ use crate::grammar::written::Definition;
 use crate::text::Span;
 
 /// The habits of one text.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Style {
     /// Where each definition stands, with its annotations and its terminator.
     definitions: Vec<Span>,

@@ -84,7 +84,7 @@ impl LrTable {
             TableKind::Lr0 | TableKind::Slr1 => return None,
             TableKind::Lalr1 => {
                 let all = self.merged_lookaheads.get_or_init(|| merged(grammar, analysis));
-                all[state.index()].iter().collect()
+                all[self.core(state).index()].iter().collect()
             }
             TableKind::Lr1 => self.split.kernel_lookaheads(state).collect(),
         };

@@ -22,7 +22,7 @@ use crate::limit::LimitExceeded;
 #[derive(Clone, Debug, Default)]
 pub(super) struct Split {
     /// By state: its core, and then the number of each kernel item's set.
-    keys: Vec<Vec<u32>>,
+    pub keys: Vec<Vec<u32>>,
     sets: Vec<FixedBitSet>,
 }
 

@@ -11,6 +11,7 @@ mod lookahead;
 mod lr0;
 mod lr1;
 mod precedence;
+mod stranded;
 
 use alloc::vec::Vec;
 use core::cell::OnceCell;
@@ -47,6 +48,10 @@ pub struct LrTable {
     /// By state, a set for each of its complete rules.
     lookaheads: Vec<Vec<FixedBitSet>>,
     resolutions: Vec<Resolution>,
+    /// How many states, at the end, no transition leads to.
+    stranded: usize,
+    /// By state, its number in the LR(0) automaton. Empty unless some states are stranded.
+    cores: Vec<StateId>,
     /// Empty unless the table is canonical LR(1).
     split: lr1::Split,
     /// By state, a set for each kernel item of an LALR(1) table. Only views ask for them.
@@ -92,9 +97,21 @@ impl LrTable {
                 (automaton, lookaheads, split) = lr1::split(grammar, analysis, &automaton)?
             }
         }
-        let (resolutions, merged_lookaheads) = Default::default();
-        let mut table = Self { kind, automaton, lookaheads, resolutions, split, merged_lookaheads };
+        let (resolutions, stranded, cores, merged_lookaheads) = Default::default();
+        let mut table = Self {
+            kind,
+            automaton,
+            lookaheads,
+            resolutions,
+            stranded,
+            cores,
+            split,
+            merged_lookaheads,
+        };
         table.resolve(grammar);
+        if !table.resolutions.is_empty() {
+            table.set_aside_stranded();
+        }
         Ok(table)
     }
 
@@ -108,14 +125,15 @@ impl LrTable {
         self.kind
     }
 
-    /// The LR(0) state with the same items. LALR(1) merges the LR(1) states that share a core.
+    /// The state with the same items in the LR(0) automaton, before any precedence. LALR(1) merges
+    /// the LR(1) states that share a core.
     pub fn core(&self, state: StateId) -> StateId {
-        self.split.core(state).unwrap_or(state)
+        self.cores.get(state.index()).copied().or(self.split.core(state)).unwrap_or(state)
     }
 
-    /// The number of states.
+    /// The number of states that an input can lead to.
     pub fn state_count(&self) -> usize {
-        self.automaton.states.len()
+        self.automaton.states.len() - self.stranded
     }
 
     /// The shifts and then the gotos of `state`, sorted by symbol.

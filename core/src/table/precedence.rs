@@ -27,6 +27,7 @@ impl LrTable {
     /// The conflicts that were settled, by state.
     pub fn resolutions(&self) -> &[Resolution] {
         &self.resolutions
+            [..self.resolutions.partition_point(|it| it.state.index() < self.state_count())]
     }
 
     /// Those of one state.

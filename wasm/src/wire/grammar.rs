@@ -19,6 +19,8 @@ pub enum Notation {
     Textbook,
     Letters,
     Ebnf,
+    Yacc,
+    Grammophone,
 }
 
 /// The kinds of LR table, weakest first.
@@ -72,6 +74,14 @@ pub struct OutlineRule {
     rhs: Vec<usize>,
     /// The alternative that it comes from, in the grammar's text.
     span: Span,
+}
+
+/// A grammar's text in another notation.
+#[derive(Serialize, Tsify)]
+pub struct Exported {
+    pub source: String,
+    /// What that notation cannot say.
+    pub notes: Vec<String>,
 }
 
 /// A guess, a line that was passed over, or a likely slip.
@@ -168,8 +178,8 @@ impl Outline {
     }
 }
 
-same_variants!(notation::Notation => Notation: Textbook, Letters, Ebnf);
-same_variants!(Notation => notation::Notation: Textbook, Letters, Ebnf);
+same_variants!(notation::Notation => Notation: Textbook, Letters, Ebnf, Yacc, Grammophone);
+same_variants!(Notation => notation::Notation: Textbook, Letters, Ebnf, Yacc, Grammophone);
 same_variants!(
     notation::Class => HighlightKind:
     Nonterminal, Terminal, Operator, Directive, Pattern, Comment, Error

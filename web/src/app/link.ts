@@ -1,6 +1,7 @@
 /** Links: a whole scene in the fragment of a URL. docs/links.md describes the format. */
 
 import { deflateSync, Inflate, strFromU8, strToU8 } from "fflate";
+import { NOTATIONS } from "parsescope";
 import * as v from "valibot";
 
 export const MAX_LINK_BYTES = 4_000_000;
@@ -13,7 +14,7 @@ const name = v.pipe(v.string(), v.regex(/^[a-z][a-z\d-]*$/));
 
 const schema = v.object({
   grammar: v.string(),
-  notation: v.optional(v.picklist(["textbook", "letters", "ebnf"])),
+  notation: v.optional(v.picklist(NOTATIONS)),
   input: v.optional(v.string(), ""),
   undo: v.optional(v.array(v.array(v.object({ from: count, to: count, insert: v.string() }))), []),
   options: v.optional(

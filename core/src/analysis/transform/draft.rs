@@ -49,7 +49,7 @@ pub(super) struct Entry {
 
 /// How a new symbol is named after its home.
 pub(super) enum Naming {
-    /// `A'`, or in EBNF `list_rest`.
+    /// `A'`, or in EBNF and yacc `list_rest`.
     Primed,
     /// `A1`.
     Numbered,
@@ -122,7 +122,9 @@ impl<'a> Draft<'a> {
     pub fn fresh_name(&mut self, home: SymbolId, naming: Naming) -> String {
         let base = self.grammar.name(home);
         let wishes = match naming {
-            Naming::Primed if self.notation == Notation::Ebnf => vec![format!("{base}_rest")],
+            Naming::Primed if matches!(self.notation, Notation::Ebnf | Notation::Yacc) => {
+                vec![format!("{base}_rest")]
+            }
             Naming::Primed => vec![format!("{base}'"), format!("{base}''")],
             Naming::Numbered => Vec::new(),
             Naming::Like(name) => vec![name],

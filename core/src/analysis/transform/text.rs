@@ -54,11 +54,40 @@ pub(super) fn write(
     keeps_ebnf: bool,
 ) -> Result<Transformed, TransformError> {
     use Manner::*;
+    if let notation @ (Notation::Yacc | Notation::Grammophone) = draft.notation {
+        draft.notation = Notation::Textbook;
+        let plain = write_in(source, draft, &Style::default(), &[Afresh, Bare], keeps_ebnf)?;
+        return translate(plain, notation);
+    }
     let style = Style::of(source, draft.notation);
+    write_in(source, draft, &style, &[Alike, Spaced, Quoted, Afresh, Bare], keeps_ebnf)
+}
+
+/// Other tools' notations are not edited in place. Yacc's actions would not fit the new rules.
+fn translate(mut plain: Transformed, notation: Notation) -> Result<Transformed, TransformError> {
+    let reading =
+        notation::read(&plain.source, Some(Notation::Textbook)).expect("it was read back");
+    let exported =
+        notation::export(&reading.grammar, notation).map_err(TransformError::Declined)?;
+    plain
+        .notes
+        .extend((notation == Notation::Yacc).then(|| "All code and types are left out.".into()));
+    plain.notes.extend(exported.notes);
+    Ok(Transformed { source: exported.source, ..plain })
+}
+
+fn write_in(
+    source: &str,
+    mut draft: Draft,
+    style: &Style,
+    manners: &[Manner],
+    keeps_ebnf: bool,
+) -> Result<Transformed, TransformError> {
+    use Manner::*;
     let mut reason = String::new();
-    for manner in [Alike, Spaced, Quoted, Afresh, Bare] {
+    for &manner in manners {
         let rewritten = name_helpers(&mut draft, !keeps_ebnf || manner >= Afresh);
-        let printer = Printer::new(source, &draft, &style, manner);
+        let printer = Printer::new(source, &draft, style, manner);
         let text = if manner < Afresh { printer.in_place(&rewritten) } else { printer.afresh() };
         let must_be_guessed = style.guessable && manner < Quoted;
         match verify::reads_as(&text, &draft, must_be_guessed) {

@@ -38,7 +38,7 @@ pub(super) struct Graph<'a> {
 
 impl<'a> Graph<'a> {
     pub fn new(grammar: &'a Grammar, analysis: &'a Analysis, table: &'a LrTable) -> Self {
-        let count = table.state_count();
+        let count = table.state_count() + table.stranded;
         let (mut sources, mut rank) = (vec![Vec::new(); count], vec![u32::MAX; count]);
         let mut edges = VecDeque::from([(None, StateId::START)]);
         let mut removed = VecDeque::new();

@@ -134,8 +134,8 @@ function Automaton({ answer: { language, request }, result, showsClosure }: Auto
       {merged && !isRefused(merged) && (
         <Related words="It merges the LR(1)" kind="lr1" states={merged.get(state)} />
       )}
-      {kind === "lr1" && box && (
-        <Related words="It is merged into the LALR(1)" kind="lalr1" states={[box.state.core]} />
+      {result.mergedInto.length > 0 && (
+        <Related words="It is merged into the LALR(1)" kind="lalr1" states={result.mergedInto} />
       )}
     </p>
   );

@@ -44,7 +44,9 @@ export function lrAutomaton(source: GrammarSource, request: AutomatonRequest) {
     const { stateCount } = grammar.table(request.kind, { count: 0 });
     const automaton = grammar.automaton(request.kind);
     const centre = Math.min(request.state, stateCount - 1);
-    return { stateCount, ...(whole(automaton, stateCount) ?? around(automaton, centre, request)) };
+    const drawn = whole(automaton, stateCount) ?? around(automaton, centre, request);
+    const mergedInto = request.kind === "lr1" ? automaton.twins(centre, "lalr1") : [];
+    return { stateCount, mergedInto, ...drawn };
   });
 }
 
