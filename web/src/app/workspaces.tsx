@@ -24,6 +24,7 @@ const WORKSPACES: Workspace[] = [
     load: () => import("../views/bottom-up/BottomUpWorkspace"),
   },
   { name: "fragment", title: "Fragment", load: () => import("../views/fragment/Workspace") },
+  { name: "tests", title: "Tests", load: () => import("../views/tests/Workspace") },
 ];
 
 const loaded = signal(new Map<string, ComponentType>([["parse", ParseWorkspace]]));

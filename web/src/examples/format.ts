@@ -4,6 +4,8 @@
  * a workspace and settings.
  */
 
+import { expectedTrees, readCase } from "../cases/case";
+
 export interface Example {
   title: string;
   /** Its place in the list. */
@@ -29,7 +31,6 @@ export interface ExampleInput {
 }
 
 const STRING = String.raw`("(?:[^"\\]|\\.)*")`;
-const INPUT = new RegExp(`^${STRING} (?:is (rejected)|has (\\d+|infinitely many) trees?)$`);
 const RETYPE = new RegExp(`^${STRING} after ${STRING}$`);
 
 export function readExample(name: string, file: string): Example {
@@ -47,9 +48,8 @@ export function readExample(name: string, file: string): Example {
   const unquote = (quoted = '""') => String(JSON.parse(quoted));
 
   const inputs = all("input").map((value): ExampleInput => {
-    const [, text, rejected, count = ""] = INPUT.exec(value) ?? fail(`cannot read input ${value}.`);
-    const trees = rejected ? 0n : count === "infinitely many" ? Infinity : BigInt(count);
-    return { text: unquote(text), trees };
+    const { input, expect } = readCase(value) ?? fail(`cannot read input ${value}.`);
+    return { text: input, trees: expectedTrees(expect) ?? fail(`${value} gives no count.`) };
   });
   const [retype] = all("retype").map((value) => {
     const [, text, before] = RETYPE.exec(value) ?? fail(`cannot read retype ${value}.`);

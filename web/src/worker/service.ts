@@ -6,6 +6,7 @@ import * as fragment from "./services/fragment";
 import * as grammar from "./services/grammar";
 import * as parse from "./services/parse";
 import * as topDown from "./services/top-down";
+import * as tests from "./services/tests";
 
 export const service = {
   start: (wasm: WebAssembly.Module) => init(wasm),
@@ -14,6 +15,7 @@ export const service = {
   ...grammar,
   ...bottomUp,
   ...fragment,
+  ...tests,
 };
 
 export type Service = typeof service;
