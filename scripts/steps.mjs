@@ -1,8 +1,8 @@
-/** The three stages of the build: Rust to wasm, the JavaScript package, and the static site. */
+/** The stages of the build: Rust to wasm, the JavaScript package, the command and the static site. */
 
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { WASM_TARGET, wasmBindgen, wasmCargo } from "./setup.mjs";
 import { attempt, nodeTool, root, run, say, stop } from "./shell.mjs";
 
@@ -12,7 +12,7 @@ export function buildWasm({ release }) {
   const bindgen = wasmBindgen();
   say("Building the WebAssembly");
   // This may be another compiler than the native one, so it has a target folder of its own.
-  const targets = join(root, "target", "wasm");
+  const targets = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "wasm");
   const what = ["--locked", "--package", "parsescope-wasm", ...(release ? ["--release"] : [])];
   const where = ["--target", WASM_TARGET, "--target-dir", targets];
   if (!attempt(cargo.command, ["build", ...what, ...where, ...cargo.flags], cargo.env))
@@ -35,12 +35,14 @@ function optimise(wasm) {
   run(...nodeTool("binaryen/bin/wasm-opt", "-O2", wasm, "-o", wasm));
 }
 
-/** Builds the package into `js/dist` and the site into `web/dist`. */
+/** Builds the package into `js/dist`, the command into `cli/dist` and the site into `web/dist`. */
 export function buildAll({ release }) {
   if (!buildWasm({ release })) stop("The WebAssembly did not build.");
   say("Building the package");
   rmSync(join(root, "js", "dist"), { recursive: true, force: true });
   run(...nodeTool("typescript/bin/tsc", "--project", "js"));
+  say("Building the command");
+  run(...nodeTool("vite/bin/vite.js", "build", "cli"));
   say("Building the site");
   run(...nodeTool("vite/bin/vite.js", "build", "web"));
 }

@@ -20,6 +20,7 @@ const groups = {
       ["rustfmt", "cargo", ["fmt", "--all", "--check"]],
       ["clippy", "cargo", clippy],
       ["Rust tests", "cargo", ["test", "--locked", "--workspace"]],
+      ["rustdoc", "cargo", ["doc", "--locked", "--no-deps"], { RUSTDOCFLAGS: "-D warnings" }],
       ["no_std build of the core", ...noStdBuild()],
     ];
   },
@@ -33,16 +34,25 @@ const groups = {
   node() {
     bison();
     build();
-    return [
-      ["Node tests", ...nodeTool("vitest/vitest.mjs", "run", "--config", "tests/vitest.config.ts")],
-    ];
+    return [["Node tests", ...vitest("tests/node")]];
   },
   async browser() {
     build();
     const playwright = nodeTool("@playwright/test/cli.js", "test", "--config", "tests");
     return [["Browser tests", ...playwright, { PARSESCOPE_CHROMIUM: await chromium() }]];
   },
+  package() {
+    build();
+    const crate = ["package", "--locked", "--allow-dirty", "--package", "parsescope-core"];
+    return [
+      ["Installing the package", ...vitest("tests/package")],
+      ["Packaging the core", "cargo", crate],
+    ];
+  },
 };
+
+const vitest = (folder) =>
+  nodeTool("vitest/vitest.mjs", "run", "--config", "tests/vitest.config.ts", folder);
 
 /** Builds the core alone. Where the standard library is built from source, `std` is left out. */
 function noStdBuild() {

@@ -6,7 +6,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   root: fileURLToPath(new URL("..", import.meta.url)),
   test: {
-    include: ["tests/node/*.test.ts"],
+    include: ["tests/{node,package}/*.test.ts"],
     setupFiles: "tests/node/setup.ts",
     server: { deps: { external: [/\/js\/(dist|pkg)\//] } },
     // Tests count work and never time it. This only ends one that hangs.

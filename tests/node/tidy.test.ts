@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 
-const FOLDERS = ["core", "wasm/src", "js/src", "web/src", "scripts", "tests"];
+const FOLDERS = ["core", "wasm/src", "js/src", "cli/src", "web/src", "scripts", "tests"];
 
 const modules = FOLDERS.flatMap((folder) =>
   readdirSync(folder, { recursive: true, encoding: "utf8" }).map((path) => join(folder, path)),
