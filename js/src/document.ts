@@ -149,7 +149,10 @@ export class Document {
   }
 
   edit(from: number, to: number, insert: string): void {
-    this.editAll([{ from, to, insert }]);
+    checkRange(from, to, this.length);
+    checkString("The text to insert", insert);
+    const isPlain = this.#halves.isEmpty && insert.isWellFormed();
+    if (!(isPlain && this.#live.replace(from, to, insert))) this.editAll([{ from, to, insert }]);
   }
 
   /** Makes several edits and then parses once. All are given in the offsets of the present text. */

@@ -23,6 +23,10 @@ export class LoneHalves {
     this.#remember(0, text);
   }
 
+  get isEmpty(): boolean {
+    return this.#halves.size === 0;
+  }
+
   /** Edits with the same effect that split no pair. They must be in order and must not overlap. */
   widen(edits: readonly Edit[]): Edit[] {
     const joined: Edit[] = [];

@@ -32,6 +32,13 @@ impl DocumentHandle {
         Ok(Self { document, milliseconds: now() - start })
     }
 
+    fn timed_edit(&mut self, edits: &[Edit<'_>]) -> Result<(), EditError> {
+        let start = now();
+        let result = self.document.edit(edits);
+        self.milliseconds = now() - start;
+        result
+    }
+
     pub(crate) fn offsets(&self) -> Offsets<'_> {
         Offsets(self.document.text())
     }
@@ -65,15 +72,21 @@ impl DocumentHandle {
         let spans = ends.chunks_exact(2).map(|it| self.offsets().bytes(it[0], it[1]));
         let edits: Vec<_> =
             spans.zip(&inserts).map(|(span, insert)| Edit { span, insert }).collect();
-        let start = now();
-        let result = self.document.edit(&edits);
-        self.milliseconds = now() - start;
-        match result {
-            Ok(()) => Ok(None),
+        match self.timed_edit(&edits) {
             Err(EditError::Limit(limit)) => Ok(Some(Failure::from(limit).0.unchecked_into())),
-            Err(EditError::TooLong(limit)) => Err(limit.into()),
-            Err(error) => Err(Failure::misuse(&error.to_string())),
+            result => Ok(result.map(|()| None)?),
         }
+    }
+
+    /// One edit, with less to carry across. Declines it if an end may lie inside a surrogate pair.
+    pub fn replace(&mut self, from: usize, to: usize, insert: &str) -> Result<bool, Failure> {
+        let (span, text) = (self.offsets().bytes(from, to), self.document.text());
+        let is_pair = |byte: usize| byte < text.byte_len() && text.byte(byte) >= 0xF0;
+        if is_pair(span.from) || is_pair(span.to) {
+            return Ok(false);
+        }
+        self.timed_edit(&[Edit { span, insert }])?;
+        Ok(true)
     }
 
     pub fn accepted(&self) -> bool {

@@ -18,7 +18,7 @@ mod tables;
 mod top_down;
 mod transform;
 
-use parsescope_core::document::ParseError;
+use parsescope_core::document::{EditError, ParseError};
 use parsescope_core::limit::LimitExceeded;
 use wasm_bindgen::prelude::*;
 
@@ -64,6 +64,15 @@ impl From<ParseError> for Failure {
         match error {
             ParseError::Limit(limit) => limit.into(),
             ParseError::Declined(reason) => Self::declined(&reason),
+        }
+    }
+}
+
+impl From<EditError> for Failure {
+    fn from(error: EditError) -> Self {
+        match error {
+            EditError::Limit(limit) | EditError::TooLong(limit) => limit.into(),
+            _ => Self::misuse(&error.to_string()),
         }
     }
 }

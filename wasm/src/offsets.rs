@@ -19,7 +19,8 @@ impl Offsets<'_> {
     }
 
     pub fn bytes(self, from: usize, to: usize) -> Span {
-        Span::new(self.byte(from), self.byte(to))
+        let start = self.byte(from);
+        Span::new(start, if to == from { start } else { self.byte(to) })
     }
 
     pub fn offset(self, byte: usize) -> usize {

@@ -14,6 +14,10 @@ use crate::text::Span;
 /// Enough for the longest input that is allowed, at three nodes a byte.
 pub const DAG_NODES: Limit = Limit { unit: "dag nodes", max: 48_000_000 };
 
+/// About as many pieces as lie on and beside the path to an edit. Lists of them start with this
+/// much room, since growing them step by step took a tenth of an edit's time.
+pub(crate) const PATH: usize = 96;
+
 /// An arena of nodes. It may hold several versions of one document.
 #[derive(Debug, Default)]
 pub struct Dag {

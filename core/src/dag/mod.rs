@@ -22,6 +22,7 @@ mod retain;
 mod sequence;
 mod tree;
 
+pub(crate) use arena::PATH;
 pub use arena::{DAG_NODES, Dag, Piece};
 pub use collect::{Collector, Notes};
 pub use count::{Count, Counts};

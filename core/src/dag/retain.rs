@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::arena::{Dag, Piece};
+use super::arena::{Dag, PATH, Piece};
 use super::node::{Kind, NodeId};
 use crate::grammar::Grammar;
 use crate::site::Sites;
@@ -36,7 +36,8 @@ enum Likeness {
 impl Heirs {
     /// Finds the nodes of `version` that the latest parse made.
     pub fn find(dag: &Dag, grammar: &Grammar, version: &[Piece]) -> Self {
-        let mut heirs = Self::default();
+        let (new, kept) = (Vec::with_capacity(PATH), HashSet::with_capacity(PATH));
+        let mut heirs = Self { new, kept, rebuilt: Vec::new() };
         each_once(dag, version, |piece| {
             let fresh = dag.is_fresh(piece.node);
             if !fresh {
@@ -58,7 +59,7 @@ impl Heirs {
         old: &[Piece],
         enter: impl Fn(Piece) -> bool,
     ) -> Vec<Piece> {
-        let mut dropped = Vec::new();
+        let mut dropped = Vec::with_capacity(self.new.len());
         each_once(dag, old, |piece| {
             let gone = !self.kept.contains(&piece.node) && enter(piece);
             if gone && !dag[piece.node].is_hidden(grammar) {
@@ -71,6 +72,14 @@ impl Heirs {
 
     /// Hands out the identities of `dropped`, which lay in the text as it was before `sites`.
     pub fn inherit(&mut self, dag: &mut Dag, grammar: &Grammar, dropped: &[Piece], sites: &Sites) {
+        self.rebuilt.reserve(self.new.len().min(dropped.len()));
+        if self.are_in_step(dag, dropped, sites) {
+            for (heir, old) in self.new.drain(..).zip(dropped) {
+                dag.nodes[heir.node.index()].identity = dag[old.node].identity;
+                self.rebuilt.push(heir.node);
+            }
+            return;
+        }
         let mut forerunners = dropped.to_vec();
         let mut waiting = HashMap::new();
         for likeness in [Likeness::RuleAndSpan, Likeness::Span, Likeness::Start, Likeness::End] {
@@ -105,6 +114,16 @@ impl Heirs {
             self.new.retain(|heir| dag.is_fresh(heir.node));
         }
     }
+
+    /// Whether the edit left the shape as it was, as most do. Then no forerunner need be sought.
+    fn are_in_step(&self, dag: &Dag, dropped: &[Piece], sites: &Sites) -> bool {
+        let label = |piece: Piece| (dag[piece.node].kind, dag[piece.node].label);
+        self.new.len() == dropped.len()
+            && self.new.iter().zip(dropped).all(|(&heir, &old)| {
+                label(heir) == label(old)
+                    && sites.images(dag.span(old)).is_some_and(|it| it.contains(&dag.span(heir)))
+            })
+    }
 }
 
 /// The number of nodes in a version, hidden ones apart. This walks all of it.
@@ -121,7 +140,8 @@ pub fn size_of(dag: &Dag, grammar: &Grammar, version: &[Piece]) -> usize {
 fn each_once(dag: &Dag, roots: &[Piece], mut visit: impl FnMut(Piece) -> bool) {
     // Only what lies under a choice point, or in a huge empty phrase, can be reached twice.
     let mut seen = HashSet::new();
-    let mut stack: Vec<_> = roots.iter().rev().map(|&root| (root, false)).collect();
+    let mut stack = Vec::with_capacity(PATH);
+    stack.extend(roots.iter().rev().map(|&root| (root, false)));
     while let Some((piece, shared)) = stack.pop() {
         let node = &dag[piece.node];
         let shared = shared || node.is_ambiguous() || node.is_empty();

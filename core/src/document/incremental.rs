@@ -131,8 +131,8 @@ impl Incremental {
         self.last.replay = Some((draft.version.pieces.clone(), sites.clone()));
         let text = store.text.clone();
         let stream = self.split(store, &draft.version, sites);
-        let (pieces, stopped_at) = self.parse(store, &text, stream.clone()).inspect_err(|_| {
-            let version = Version { pieces: stream, size: None };
+        let (pieces, stopped_at) = self.parse(store, &text, stream).inspect_err(|_| {
+            let version = Version { pieces: self.split(store, &draft.version, sites), size: None };
             self.draft = Some(Draft { version, ..Draft::default() });
         })?;
 

@@ -18,6 +18,9 @@ use crate::text::Text;
 /// A doomed attempt reads at most this many bytes in vain, and the memo is this many times smaller.
 const CHECKPOINT: usize = 32;
 
+/// How many bytes are fetched after a jump.
+const GLIMPSE: usize = 256;
+
 /// A lexer at work on one version of a text.
 pub struct Scanner<'a> {
     dfa: &'a Dfa,
@@ -25,7 +28,7 @@ pub struct Scanner<'a> {
     len: usize,
     chunk: &'a [u8],
     chunk_start: usize,
-    later_chunks: Chunks<'a>,
+    later_chunks: Option<Chunks<'a>>,
     /// No match lies ahead of these positions and states. The value is the reach that showed it.
     dead_ends: HashMap<(usize, State), usize>,
     /// No dead end is known from here on.
@@ -49,7 +52,7 @@ impl<'a> Scanner<'a> {
             len: text.byte_len(),
             chunk: &[],
             chunk_start: 0,
-            later_chunks: text.chunks(),
+            later_chunks: None,
             dead_ends: HashMap::new(),
             dead_ends_end: 0,
             careful_steps: 0,
@@ -148,14 +151,17 @@ impl<'a> Scanner<'a> {
     }
 
     fn load_chunk(&mut self, at: usize) {
-        if at != self.chunk_start + self.chunk.len() {
-            self.chunk_start = (0..=at).rfind(|&it| self.text.is_char_boundary(it)).unwrap_or(0);
-            self.chunk = &[];
-            self.later_chunks = self.text.byte_slice(self.chunk_start..).chunks();
+        let floor = |at| (0..=at).rfind(|&it| self.text.is_char_boundary(it)).unwrap_or(0);
+        if at != self.chunk_start + self.chunk.len() || self.chunk.is_empty() {
+            // An edit reads little after a jump, and a short slice is found in one descent.
+            self.chunk_start = floor(at);
+            let glimpse = self.text.byte_slice(self.chunk_start..floor(self.len.min(at + GLIMPSE)));
+            self.chunk = glimpse.chunks().next().expect("`at` is inside the text").as_bytes();
+            self.later_chunks = None;
+            return;
         }
-        while at >= self.chunk_start + self.chunk.len() {
-            self.chunk_start += self.chunk.len();
-            self.chunk = self.later_chunks.next().expect("`at` is inside the text").as_bytes();
-        }
+        let chunks = self.later_chunks.get_or_insert_with(|| self.text.byte_slice(at..).chunks());
+        self.chunk = chunks.next().expect("`at` is inside the text").as_bytes();
+        self.chunk_start = at;
     }
 }

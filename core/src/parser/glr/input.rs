@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 
 use super::observer::{Event, Observer, Refusal};
-use crate::dag::{Dag, Kind, NodeId, Piece};
+use crate::dag::{Dag, Kind, NodeId, PATH, Piece};
 use crate::id::SymbolId;
 use crate::lex::{Lexeme, Scanner};
 use crate::site::Sites;
@@ -22,8 +22,8 @@ pub fn split<O: Observer>(
     steps: &mut usize,
     observer: &mut O,
 ) -> Vec<Piece> {
-    let mut pieces = Vec::new();
-    let mut stack: Vec<_> = version.iter().rev().copied().collect();
+    let (mut pieces, mut stack) = (Vec::with_capacity(PATH), Vec::with_capacity(PATH));
+    stack.extend(version.iter().rev().copied());
     while let Some(piece) = stack.pop() {
         let (node, span) = (&dag[piece.node], dag.span(piece));
         *steps += 1;

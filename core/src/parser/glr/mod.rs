@@ -26,7 +26,7 @@ pub use cuts::{Cut, CutId, CutPhrase, Cuts};
 pub use input::split;
 pub use observer::{Allowance, Event, Observer, Outcome, Place, Point, Refusal, Unobserved};
 
-use crate::dag::{Dag, NodeId, Piece};
+use crate::dag::{Dag, NodeId, PATH, Piece};
 use crate::id::{StateId, SymbolId};
 use crate::language::Language;
 use crate::lex::Scanner;
@@ -79,6 +79,8 @@ impl<'a> Glr<'a> {
         // An empty phrase has no first token to look at, and costs nothing to build again.
         pieces.retain(|piece| !dag[piece.node].is_empty());
         dag.begin_parse();
+        let mut stack = Vec::with_capacity(PATH);
+        stack.push(Entry::bottom(StateId::START, 0, false));
         Self {
             language,
             actions,
@@ -86,7 +88,7 @@ impl<'a> Glr<'a> {
             dag,
             input: Input::new(Scanner::new(&language.lexer, text), pieces),
             position: 0,
-            stack: vec![Entry::bottom(StateId::START, 0, false)],
+            stack,
             graph: Graph::default(),
             level: Level::default(),
             cuts: None,
