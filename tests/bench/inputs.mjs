@@ -11,12 +11,18 @@ function compatData(pick, indent) {
   return Buffer.from(JSON.stringify(pick(data), null, indent)).toString();
 }
 
+const json = { language: "json", repeat: (text, count) => `[${Array(count).fill(text)}]` };
+
 export const inputs = {
-  "json-100k": { language: "json", load: () => compatData((d) => d.javascript.operators) },
-  "json-1m": { language: "json", load: () => compatData((d) => d.webextensions) },
-  "json-1m-indented": { language: "json", load: () => compatData((d) => d.webdriver, 2) },
-  "json-10m": { language: "json", load: () => compatData((d) => d.api) },
-  c: { language: "c", load: () => readFileSync(new URL("data/real.c", import.meta.url), "utf8") },
+  "json-100k": { ...json, load: () => compatData((d) => d.javascript.operators) },
+  "json-1m": { ...json, load: () => compatData((d) => d.webextensions) },
+  "json-1m-indented": { ...json, load: () => compatData((d) => d.webdriver, 2) },
+  "json-10m": { ...json, load: () => compatData((d) => d.api) },
+  c: {
+    language: "c",
+    repeat: (text, count) => text.repeat(count),
+    load: () => readFileSync(new URL("data/real.c", import.meta.url), "utf8"),
+  },
 };
 
 const KEYWORDS = new Set(

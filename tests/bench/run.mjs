@@ -12,6 +12,11 @@ const SUITES = {
   full: "incremental",
   edit: "incremental",
   earley: "earley",
+  forest: "forest",
+  tables: "tables",
+  plain: "plain",
+  memory: "memory",
+  page: "page",
   substring: "substring",
 };
 
