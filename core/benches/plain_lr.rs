@@ -79,7 +79,8 @@ impl PlainLr {
     }
 
     fn parse(&self, language: &Language, text: &Text, dag: &mut Dag) -> NodeId {
-        let cell = |state: StateId, on: SymbolId| self.cells[state.index() * self.width + on.index()];
+        let cell =
+            |state: StateId, on: SymbolId| self.cells[state.index() * self.width + on.index()];
         let mut scanner = Scanner::new(&language.lexer, text);
         let mut stack = vec![(StateId::START, NodeId::new(0))];
         let (mut position, mut lexeme) = (0, scanner.token_at(0));

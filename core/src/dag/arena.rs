@@ -6,6 +6,7 @@ use core::ops::Index;
 use hashbrown::HashMap;
 
 use super::node::{AMBIGUOUS, Context, ENDLESS, Kind, MARK, Node, NodeId, WIDE};
+use super::pages::Pages;
 use crate::id::{RuleId, SymbolId};
 use crate::lex::Lexeme;
 use crate::limit::{Limit, LimitExceeded};
@@ -21,7 +22,7 @@ pub(crate) const PATH: usize = 96;
 /// An arena of nodes. It may hold several versions of one document.
 #[derive(Debug, Default)]
 pub struct Dag {
-    pub(super) nodes: Vec<Node>,
+    pub(super) nodes: Pages,
     /// The kids of wide nodes.
     pool: Vec<NodeId>,
     free_nodes: Vec<NodeId>,
@@ -45,9 +46,9 @@ pub struct Piece {
 impl Index<NodeId> for Dag {
     type Output = Node;
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, id: NodeId) -> &Node {
-        &self.nodes[id.index()]
+        &self.nodes[id]
     }
 }
 
@@ -93,7 +94,7 @@ impl Dag {
     }
 
     /// Makes the token that the lexer found when it began at `from`.
-    #[inline]
+    #[inline(always)]
     pub fn token(&mut self, from: usize, lexeme: Lexeme) -> NodeId {
         let mut node = Node::blank(Kind::Token, lexeme.terminal.index());
         node.first = node.label;
@@ -104,7 +105,7 @@ impl Dag {
     }
 
     /// Makes a node of `rule` over kids that stand side by side.
-    #[inline]
+    #[inline(always)]
     pub fn branch(
         &mut self,
         kind: Kind,
@@ -123,6 +124,23 @@ impl Dag {
             }
         }
         self.add(node)
+    }
+
+    /// Makes another reading of the text that `first` covers. What they have in common is copied,
+    /// and not summed up again from kids that lie all over the arena.
+    pub(super) fn reading(
+        &mut self,
+        first: NodeId,
+        rule: RuleId,
+        kids: &[NodeId],
+        is_ambiguous: bool,
+    ) -> NodeId {
+        let bits = if is_ambiguous { AMBIGUOUS } else { 0 };
+        let mut node = Node { label: rule.index() as u16, bits, ..self[first] };
+        self.make_room(&mut node, kids.len());
+        let id = self.add(node);
+        self.kids_mut(id).copy_from_slice(kids);
+        id
     }
 
     /// Makes a choice point. It has no state, being the work of several parsers by definition.
@@ -155,7 +173,7 @@ impl Dag {
         node.bits &= !AMBIGUOUS;
         node.set_context(None);
         self.kids(copy).iter().for_each(|&kid| node.extend(&self[kid]));
-        self.nodes[copy.index()] = node;
+        self.nodes[copy] = node;
         copy
     }
 
@@ -179,10 +197,16 @@ impl Dag {
     /// Whether the latest parse made the node, and has not given it an older identity.
     #[inline]
     pub fn is_fresh(&self, id: NodeId) -> bool {
-        self[id].identity >= self.made_before_parse
+        self.identity(id) >= self.made_before_parse
     }
 
-    /// How many nodes have ever been made, which is also the next identity.
+    /// Names a node across edits: a rebuilt node takes over its forerunner's identity.
+    #[inline]
+    pub fn identity(&self, id: NodeId) -> u32 {
+        self.nodes.identity(id)
+    }
+
+    /// How many nodes have ever been made. Every identity is less.
     pub fn made(&self) -> u32 {
         self.made
     }
@@ -194,18 +218,18 @@ impl Dag {
 
     /// The bytes that nodes and their lists of kids take, used or reclaimed.
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.nodes[..]) + size_of_val(&self.pool[..])
+        self.nodes.bytes() + size_of_val(&self.pool[..])
     }
 
     /// Fails once there are too many nodes.
-    #[inline]
+    #[inline(always)]
     pub fn check_size(&self) -> Result<(), LimitExceeded> {
         // Four kids in the pool are counted as a node, so that wide nodes are bounded too.
         DAG_NODES.check((self.nodes.len() - self.free_nodes.len()).max(self.pool.len() / 4))
     }
 
     pub(super) fn kids_mut(&mut self, id: NodeId) -> &mut [NodeId] {
-        let node = &mut self.nodes[id.index()];
+        let node = &mut self.nodes[id];
         match node.rank() {
             _ if node.kind == Kind::Join => &mut node.slots,
             WIDE => &mut self.pool[node.slots[0].index()..][..node.slots[1].index()],
@@ -213,26 +237,16 @@ impl Dag {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn add(&mut self, mut node: Node) -> NodeId {
         node.bits = node.bits & !MARK | self.live_mark;
-        node.identity = self.made;
+        let id = self.free_nodes.pop().unwrap_or_else(|| self.nodes.extend());
+        self.nodes[id] = node;
+        if self.made_before_parse > 0 {
+            self.nodes.set_identity(id, self.made);
+        }
         self.made += 1;
-        if let Some(id) = self.free_nodes.pop() {
-            self.nodes[id.index()] = node;
-            return id;
-        }
-        if self.nodes.len() == self.nodes.capacity() {
-            self.grow();
-        }
-        self.nodes.push(node);
-        NodeId::new(self.nodes.len() - 1)
-    }
-
-    /// Doubling would pass the 2 GB that one allocation may have in WebAssembly.
-    #[cold]
-    fn grow(&mut self) {
-        self.nodes.reserve_exact(self.nodes.len().clamp(64, 4 << 20));
+        id
     }
 
     pub(super) fn release(&mut self, id: NodeId) {
@@ -240,22 +254,29 @@ impl Dag {
         if node.kind != Kind::Join && node.rank() == WIDE {
             self.free_pool.entry(node.slots[1].index()).or_default().push(node.slots[0].index());
         }
-        self.nodes[id.index()] = Node::blank(Kind::Free, 0);
+        self.nodes[id] = Node::blank(Kind::Free, 0);
         self.free_nodes.push(id);
     }
 
     /// Gives `node` room for its kids, and says where in the pool if they do not fit inside it.
-    #[inline]
+    #[inline(always)]
     fn make_room(&mut self, node: &mut Node, arity: usize) -> Option<usize> {
         node.bits |= arity.min(WIDE) as u8;
         if arity < WIDE {
             return None;
         }
-        let offset = self.free_pool.get_mut(&arity).and_then(Vec::pop).unwrap_or_else(|| {
-            self.pool.resize(self.pool.len() + arity, NodeId::new(0));
-            self.pool.len() - arity
-        });
+        let offset = self.room_in_pool(arity);
         node.slots = [NodeId::new(offset), NodeId::new(arity)];
         Some(offset)
+    }
+
+    fn room_in_pool(&mut self, arity: usize) -> usize {
+        if !self.free_pool.is_empty()
+            && let Some(offset) = self.free_pool.get_mut(&arity).and_then(Vec::pop)
+        {
+            return offset;
+        }
+        self.pool.resize(self.pool.len() + arity, NodeId::new(0));
+        self.pool.len() - arity
     }
 }

@@ -90,7 +90,7 @@ impl Collector {
                 Phase::Mark => match self.grey.pop() {
                     Some(id) if is_marked(dag, id) => {}
                     Some(id) => {
-                        dag.nodes[id.index()].bits ^= MARK;
+                        dag.nodes[id].bits ^= MARK;
                         self.grey.extend_from_slice(dag.kids(id));
                     }
                     None => self.phase = Phase::Sweep { next: 0 },

@@ -56,7 +56,7 @@ impl Dag {
     fn sum_up_again(&mut self, id: NodeId) {
         let mut sum = Node::blank(Kind::Part, 0);
         self.first_kids(id).iter().for_each(|&kid| sum.extend(&self[kid]));
-        let node = &mut self.nodes[id.index()];
+        let node = &mut self.nodes[id];
         (node.first, node.reach) = (sum.first, sum.reach);
         node.bits |= sum.bits & AMBIGUOUS;
     }

@@ -123,6 +123,7 @@ impl Builder<'_> {
             _ => {
                 let symbol = self.dag[self.work.alternatives[0]].symbol(self.grammar);
                 let choice = self.dag.choice(symbol, &self.work.alternatives);
+                self.forest.vertices[frame.vertex as usize].is_choice = true;
                 self.note(choice, frame.vertex)
             }
         };
@@ -149,6 +150,12 @@ impl Builder<'_> {
             self.work.kids.push(kid);
         }
         let kids = &self.work.kids;
+        if let ([first, ..], []) = (&self.work.alternatives[..], &self.work.back_edges[..]) {
+            let mut members = self.work.readings.members_of(reading).iter();
+            let is_ambiguous = members.any(|&it| self.forest.vertices[it as usize].is_choice)
+                || kids.iter().any(|&kid| self.dag[kid].is_ambiguous());
+            return self.dag.reading(*first, reading.rule, kids, is_ambiguous);
+        }
         // A sequence that several readings hold keeps the shape of its rules, so that they go on
         // sharing it. Such a region is rebuilt whole in any case.
         let balance = !frame.shared && self.work.back_edges.is_empty();
@@ -169,7 +176,7 @@ impl Builder<'_> {
     fn note(&mut self, node: NodeId, vertex: u32) -> NodeId {
         if !self.work.back_edges.is_empty() {
             let vertex = self.forest.vertices[vertex as usize];
-            self.dag.nodes[node.index()].len = vertex.to - vertex.from;
+            self.dag.nodes[node].len = vertex.to - vertex.from;
             self.work.unsettled.push(node);
         }
         node

@@ -41,6 +41,8 @@ pub(super) struct Vertex {
     pub is_part: bool,
     /// Its packs are in order and distinct.
     pub tidy: bool,
+    /// It has been built as a choice point.
+    pub is_choice: bool,
     pub progress: Progress,
 }
 
@@ -115,7 +117,8 @@ impl Forest {
     #[inline]
     fn vertex(&mut self, span: Span, is_part: bool, progress: Progress) -> VertexId {
         let (from, to) = (span.from as u32, span.to as u32);
-        self.vertices.push(Vertex { from, to, packs: NONE, is_part, tidy: true, progress });
+        let (packs, tidy, is_choice) = (NONE, true, false);
+        self.vertices.push(Vertex { from, to, packs, is_part, tidy, is_choice, progress });
         VertexId::new(self.vertices.len() - 1)
     }
 }

@@ -85,7 +85,7 @@ impl Counts {
                 continue;
             }
             let is_choice = dag[id].kind() == Kind::Choice;
-            if is_choice && dag[id].identity() == identity {
+            if is_choice && dag.identity(id) == identity {
                 break at;
             }
             let mut kids = alloc::vec![None; dag.kids(id).len()];

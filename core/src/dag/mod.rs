@@ -17,6 +17,7 @@ mod extract;
 mod forest;
 mod index;
 mod node;
+mod pages;
 mod readings;
 mod retain;
 mod sequence;

@@ -1,10 +1,10 @@
-//! One node of the dag, in 28 bytes: what it is, how long it is, and on what its parse depended.
+//! One node of the dag, in 24 bytes: what it is, how long it is, and on what its parse depended.
 
 use crate::grammar::Grammar;
 use crate::id::{RuleId, StateId, SymbolId, define_id};
 
 define_id! {
-    /// Where a node is stored. To follow a node across edits, see [`Node::identity`].
+    /// Where a node is stored. To follow a node across edits, see [`Dag::identity`](super::Dag::identity).
     pub NodeId
 }
 
@@ -51,7 +51,6 @@ pub struct Node {
     pub(super) first: u16,
     pub(super) reach: u16,
     pub(super) len: u32,
-    pub(super) identity: u32,
     /// Up to two kids; for more, where they start in the pool and how many; a token's padding.
     pub(super) slots: [NodeId; 2],
 }
@@ -66,6 +65,7 @@ pub(super) const NO_STATE: u16 = u16::MAX;
 pub(super) const ENDLESS: u16 = u16::MAX;
 
 impl Node {
+    #[inline(always)]
     pub(super) const fn blank(kind: Kind, label: usize) -> Self {
         Self {
             kind,
@@ -76,7 +76,6 @@ impl Node {
             first: 0,
             reach: 0,
             len: 0,
-            identity: 0,
             slots: [NodeId::new(0); 2],
         }
     }
@@ -85,11 +84,6 @@ impl Node {
     #[inline]
     pub fn kind(&self) -> Kind {
         self.kind
-    }
-
-    /// Names the node across edits: a rebuilt node takes over its forerunner's identity.
-    pub fn identity(&self) -> u32 {
-        self.identity
     }
 
     /// The rule that built it. Tokens and choice points have none.
@@ -175,7 +169,7 @@ impl Node {
         (self.bits & RANK).into()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn set_context(&mut self, context: Option<Context>) {
         (self.state, self.follow) = match context {
             Some(Context { state, follow }) => (state.index() as u16, follow.index() as u16),
@@ -184,7 +178,7 @@ impl Node {
     }
 
     /// Adds `kid`, which lies to the right of those added so far, to what the node sums up.
-    #[inline]
+    #[inline(always)]
     pub(super) fn extend(&mut self, kid: &Node) {
         if self.len == 0 {
             self.first = kid.first;

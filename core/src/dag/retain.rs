@@ -75,7 +75,7 @@ impl Heirs {
         self.rebuilt.reserve(self.new.len().min(dropped.len()));
         if self.are_in_step(dag, dropped, sites) {
             for (heir, old) in self.new.drain(..).zip(dropped) {
-                dag.nodes[heir.node.index()].identity = dag[old.node].identity;
+                dag.nodes.set_identity(heir.node, dag.identity(old.node));
                 self.rebuilt.push(heir.node);
             }
             return;
@@ -107,7 +107,7 @@ impl Heirs {
                 };
                 waiting.extend(next[i].map(|next| (key, next)));
                 let heir = self.new[i].node;
-                dag.nodes[heir.index()].identity = dag[old.node].identity;
+                dag.nodes.set_identity(heir, dag.identity(old.node));
                 self.rebuilt.push(heir);
                 false
             });

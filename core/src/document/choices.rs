@@ -69,7 +69,7 @@ impl Document {
             if node.kind() == Kind::Choice && left.clone().count() > 1 {
                 let Span { from, to } = dag.span(piece);
                 choices.push(OpenChoice {
-                    id: node.identity().into(),
+                    id: dag.identity(piece.node).into(),
                     symbol: node.symbol(&parser.language.grammar),
                     span: Span::new(scanner.token_at(from).start.min(to), to),
                     readings: left

@@ -171,7 +171,7 @@ impl Incremental {
         let is_pending = |piece| !pending.touching(dag.span(piece)).is_empty();
         let mut typed = heirs.dropped(dag, grammar, &draft.version.pieces, is_pending);
         typed.retain(|piece| {
-            let identity = dag[piece.node].identity();
+            let identity = dag.identity(piece.node);
             let range = draft.identities.partition_point(|range| range.end <= identity);
             draft.identities.get(range).is_some_and(|range| range.contains(&identity))
         });
@@ -179,7 +179,7 @@ impl Incremental {
         // Those that this very edit made are new to the user.
         let (first, rebuilt) = (self.last.first_identity, core::mem::take(&mut heirs.rebuilt));
         for node in rebuilt {
-            match dag[node].identity() < first {
+            match dag.identity(node) < first {
                 true => heirs.rebuilt.push(node),
                 false => heirs.new.push(Piece { node, start: 0 }),
             }
@@ -288,7 +288,7 @@ impl Incremental {
     }
 
     pub fn age(&self, store: &Store, node: NodeId) -> Age {
-        match store.dag[node].identity() >= self.last.first_identity {
+        match store.dag.identity(node) >= self.last.first_identity {
             true => Age::New,
             false if self.last.rebuilt.contains(&node) => Age::Rebuilt,
             false => Age::Reused,

@@ -105,19 +105,19 @@ impl Dfa {
         State(1 << self.row_shift)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next(&self, state: State, byte: u8) -> State {
         self.table[state.0 as usize + usize::from(self.columns[usize::from(byte)])]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn verdict(&self, state: State) -> Verdict {
         self.verdicts[(state.0 >> self.row_shift) as usize]
     }
 
     /// Runs from `bytes[at]` up to the first byte that leads nowhere, and gives its index and the
     /// state before it. Gives nothing if the bytes run out first.
-    #[inline]
+    #[inline(always)]
     pub fn run(&self, bytes: &[u8], mut at: usize) -> Option<(State, usize)> {
         let mut state = self.start();
         let mut next = self.next(state, *bytes.get(at)?);

@@ -84,7 +84,7 @@ impl<'a> Scanner<'a> {
         self.careful_steps
     }
 
-    #[inline]
+    #[inline(always)]
     fn match_fast(&self, start: usize) -> Option<Attempt> {
         if start < self.dead_ends_end {
             return None;

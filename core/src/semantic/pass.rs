@@ -192,7 +192,7 @@ impl<'a> Pass<'a> {
         if let Some(namespace) = marks.declare
             && let Some((name, token)) = self.name_in(piece, namespace)
         {
-            let meaning = Meaning { namespace, declaration: self.dag[token].identity() };
+            let meaning = Meaning { namespace, declaration: self.dag.identity(token) };
             outcome.contour = self.semantics.contours.bind(outcome.contour, name, Some(meaning));
         }
 

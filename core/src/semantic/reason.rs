@@ -59,7 +59,7 @@ fn find_token(
     let mut stack = vec![Piece { node: root, start: 0 }];
     while let Some(piece) = stack.pop() {
         let (node, span) = (&dag[piece.node], dag.span(piece));
-        if node.kind() == Kind::Token && node.identity() == identity {
+        if node.kind() == Kind::Token && dag.identity(piece.node) == identity {
             return Some(Span::new(span.from + node.padding(), span.to));
         }
         let marks = node.rule().map(|rule| grammar.filters().marks(rule));

@@ -160,8 +160,9 @@ fn a_parser_that_died_beneath_a_subtree_may_live_in_a_new_left_context() {
 fn changing_a_token_keeps_every_identity() {
     let identities = |document: &Document| -> HashSet<_> {
         let grammar = &document.parser().language.grammar;
-        let nodes = invariants::pieces(document).into_iter().map(|it| document.dag()[it.node]);
-        nodes.filter(|node| !node.is_hidden(grammar)).map(|node| node.identity()).collect()
+        let nodes = invariants::pieces(document).into_iter().map(|it| it.node);
+        let dag = document.dag();
+        nodes.filter(|&node| !dag[node].is_hidden(grammar)).map(|node| dag.identity(node)).collect()
     };
     let cases =
         [(JSON, "[1, [2, {\"a\": 3}], 4]", "3", "35"), (ITEMS, "x; { a (b); c; }", "b", "bb")];

@@ -66,7 +66,7 @@ pub fn check(document: &Document) {
     let mut identities = HashSet::new();
     for &piece in &pieces {
         check_node(dag, grammar, piece);
-        assert!(identities.insert(dag[piece.node].identity()), "two nodes have one identity");
+        assert!(identities.insert(dag.identity(piece.node)), "two nodes have one identity");
         for &kid in dag.kids(piece.node) {
             *parents.entry(kid).or_default() += 1;
             if dag[piece.node].kind() == Kind::Choice {

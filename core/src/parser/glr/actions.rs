@@ -80,12 +80,12 @@ impl Actions {
         &self.table
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn rule(&self, rule: RuleId) -> RuleFacts {
         self.rules[rule.index()]
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn action(&self, state: StateId, symbol: SymbolId) -> Action {
         match self.cells.get(state.index() * self.width + symbol.index().min(self.width - 1)) {
             Some(&action) => action,
@@ -93,7 +93,7 @@ impl Actions {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn goto(&self, state: StateId, nonterminal: SymbolId) -> StateId {
         match self.action(state, nonterminal) {
             Action::Shift(next) => StateId::new(next.into()),

@@ -59,26 +59,31 @@ impl<'a> Input<'a> {
     }
 
     /// The terminal at `position`, which must not be before any that was asked for earlier.
-    #[inline]
+    #[inline(always)]
     pub fn look<O: Observer>(&mut self, dag: &Dag, position: usize, observer: &mut O) -> SymbolId {
         while let Some(&piece) = self.pieces.last().filter(|piece| piece.start <= position) {
             if piece.start == position {
                 return dag[piece.node].first();
             }
-            // A new token has run into this piece.
-            if dag.span(piece).to <= position {
-                observer.see(dag, Event::BreakDown { piece, reason: Refusal::Changed });
-                self.breakdowns += 1;
-                self.pieces.pop();
-            } else {
-                self.break_down(dag, Refusal::Changed, observer);
-            }
+            self.overrun(dag, piece, position, observer);
         }
         self.lex(position).terminal
     }
 
+    /// A new token has run into `piece`, up to `position`.
+    #[cold]
+    fn overrun<O: Observer>(&mut self, dag: &Dag, piece: Piece, position: usize, observer: &mut O) {
+        if dag.span(piece).to <= position {
+            observer.see(dag, Event::BreakDown { piece, reason: Refusal::Changed });
+            self.breakdowns += 1;
+            self.pieces.pop();
+        } else {
+            self.break_down(dag, Refusal::Changed, observer);
+        }
+    }
+
     /// The old piece at `position`, if there is one.
-    #[inline]
+    #[inline(always)]
     pub fn piece_at(&self, position: usize) -> Option<Piece> {
         self.pieces.last().copied().filter(|piece| piece.start == position)
     }
@@ -97,7 +102,7 @@ impl<'a> Input<'a> {
     }
 
     /// Takes the token at `position`. Any subtree in the way is broken down for `reason`.
-    #[inline]
+    #[inline(always)]
     pub fn take_token<O: Observer>(
         &mut self,
         dag: &mut Dag,
@@ -133,7 +138,7 @@ impl<'a> Input<'a> {
         self.pieces.into_iter().rev()
     }
 
-    #[inline]
+    #[inline(always)]
     fn lex(&mut self, position: usize) -> Lexeme {
         match self.lexeme {
             Some((from, lexeme)) if from == position => lexeme,

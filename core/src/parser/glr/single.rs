@@ -89,12 +89,12 @@ impl Glr<'_> {
         Ok(Some(Ending::Paused))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn top(&self) -> usize {
         self.stack.len() - 1
     }
 
-    #[inline]
+    #[inline(always)]
     fn shift<O: Observer>(&mut self, next: StateId, observer: &mut O) {
         let token = self.input.take_token(self.dag, self.position, Refusal::OtherState, observer);
         self.position += self.dag[token].len();
@@ -105,7 +105,7 @@ impl Glr<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn reduce<O: Observer>(&mut self, rule: RuleId, follow: SymbolId, observer: &mut O) -> StateId {
         let facts = self.actions.rule(rule);
         let base = self.top() - facts.arity as usize;
@@ -192,7 +192,7 @@ impl Glr<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, state: StateId, node: NodeId) {
         self.stack.push(Entry { state, node, position: self.position as u32, popped: false });
     }

@@ -62,7 +62,7 @@ impl Source<'_> {
     fn tree_node(&self, scanner: &mut Scanner<'_>, piece: Piece) -> SceneNode {
         let (node, Span { from, to }) = (&self.dag[piece.node], self.dag.span(piece));
         SceneNode {
-            id: node.identity().into(),
+            id: self.dag.identity(piece.node).into(),
             shape: node.rule().map_or(Shape::Token, Shape::Production),
             symbol: node.symbol(&self.language.grammar),
             span: Span::new(scanner.token_at(from).start.min(to), to),

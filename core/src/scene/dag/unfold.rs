@@ -301,7 +301,7 @@ impl Unfolder<'_> {
         let (dag, grammar) = (self.source.dag, &self.source.language.grammar);
         let (id, symbol, age, has_kids) = match sketch.subject {
             Subject::Current(Piece { node, .. }) | Subject::Earlier(Piece { node, .. }) => {
-                let id = u64::from(dag[node].identity());
+                let id = u64::from(dag.identity(node));
                 (id, dag[node].symbol(grammar), (self.source.age)(node), !dag.kids(node).is_empty())
             }
             Subject::Token(terminal, _) => (UNPARSED_IDS + from as u64, terminal, Age::New, false),
