@@ -1,7 +1,7 @@
 /** The stages of the build: Rust to wasm, the JavaScript package, the command and the static site. */
 
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { WASM_TARGET, wasmBindgen, wasmCargo } from "./setup.mjs";
 import { attempt, nodeTool, root, run, say, stop } from "./shell.mjs";
@@ -25,14 +25,19 @@ export function buildWasm({ release }) {
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return true;
   rmSync(stamp, { force: true });
   run(bindgen, [built, "--target", "web", "--out-dir", pkg, "--out-name", "parsescope"]);
-  if (release) optimise(join(pkg, "parsescope_bg.wasm"));
+  const [whole, first] = [join(pkg, "parsescope_bg.wasm"), join(pkg, "first-view.wasm")];
+  if (release) optimise(whole, first);
+  else copyFileSync(whole, first);
   writeFileSync(stamp, digest);
   return true;
 }
 
-function optimise(wasm) {
+function optimise(whole, first) {
   say("Optimising the WebAssembly");
-  run(...nodeTool("binaryen/bin/wasm-opt", "-O2", wasm, "-o", wasm));
+  // This goes before inlining, which would mix what the first view calls with what it does not.
+  run(process.execPath, [join(root, "scripts", "first-view.mjs"), whole, first]);
+  run(...nodeTool("binaryen/bin/wasm-opt", "-Os", first, "-o", first));
+  run(...nodeTool("binaryen/bin/wasm-opt", "-O2", whole, "-o", whole));
 }
 
 /** Builds the package into `js/dist`, the command into `cli/dist` and the site into `web/dist`. */

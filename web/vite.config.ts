@@ -25,6 +25,7 @@ export default defineConfig({
     alias: [
       { find: /^parsescope$/, replacement: fromRoot("js/src/index.ts") },
       { find: /^parsescope\/parsescope\.wasm/, replacement: fromRoot("js/pkg/parsescope_bg.wasm") },
+      { find: /^parsescope\/first-view\.wasm/, replacement: fromRoot("js/pkg/first-view.wasm") },
     ],
   },
   server: { fs: { allow: [fromRoot("")] } },

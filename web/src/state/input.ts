@@ -85,8 +85,8 @@ export const glr = mirrorInput(
       bothWays: bothWays.peek(),
       openChoice: openChoice.peek() ?? undefined,
     };
-    choice = undefined;
     const views = await service.glrViews(update, request);
+    if (choice === request.choice) choice = undefined;
     if (tree.peek() === request.tree) tree.value = views.tree;
     return views;
   },

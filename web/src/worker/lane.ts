@@ -2,8 +2,8 @@
 
 import { signal } from "@preact/signals";
 import { type Remote, wrap } from "comlink";
-import wasmUrl from "parsescope/parsescope.wasm?url";
 import type { Service } from "./service";
+import { type Wasm, wasmAtHand, wholeWasm } from "./wasm";
 
 /** Work that takes longer than this is announced, with a way to stop it. */
 const SLOW_MS = 400;
@@ -13,19 +13,14 @@ const PATIENCE_MS = 700;
 export type Health =
   { kind: "well" } | { kind: "slow" } | { kind: "stopped" } | { kind: "failed"; message: string };
 
-/** Compiled once, so that starting a worker again takes a few milliseconds. */
-const wasm = fetch(wasmUrl).then(async (response) => {
-  if (!response.ok) throw new Error(`The parser could not be loaded (HTTP ${response.status}).`);
-  return WebAssembly.compile(await response.arrayBuffer());
-});
-
 /** Does the work for the page's present state, and returns what to do with the answer. */
 type Job = (service: Remote<Service>, isNewWorker: boolean) => Promise<() => void>;
 
 export class Lane {
   readonly health = signal<Health>({ kind: "well" });
   readonly #job: Job;
-  #worker: { thread: Worker; service: Remote<Service> } | undefined;
+  #worker: { thread: Worker; service: Remote<Service>; wasm: Wasm } | undefined;
+  #needsWhole = false;
   #running = false;
   #wanted = false;
   #asleep = false;
@@ -36,6 +31,11 @@ export class Lane {
 
   constructor(job: Job) {
     this.#job = job;
+  }
+
+  /** Whether a job that fails now is run again, since it may only have lacked part of the wasm. */
+  get willRetry(): boolean {
+    return this.#worker?.wasm.isWhole === false;
   }
 
   /** Runs the job once the worker is free. */
@@ -91,7 +91,7 @@ export class Lane {
     const isNew = !this.#worker;
     const worker = this.#worker ?? this.#startWorker();
     try {
-      if (isNew) await worker.service.start(await wasm);
+      if (isNew) await worker.service.start(await worker.wasm.module);
       if (worker !== this.#worker) return;
       this.#slowTimer = window.setTimeout(() => {
         this.health.value = { kind: "slow" };
@@ -104,8 +104,13 @@ export class Lane {
       publish();
     } catch (error) {
       if (worker !== this.#worker) return;
-      // After a trap the module's memory cannot be trusted, and after a limit it is best given back.
-      this.#fail(error instanceof Error ? error.message : String(error));
+      if (this.willRetry) {
+        this.#discardWorker();
+        [this.#needsWhole, this.#wanted] = [true, true];
+      } else {
+        // After a trap its memory cannot be trusted, and after a limit that is best given back.
+        this.#fail(error instanceof Error ? error.message : String(error));
+      }
     }
     void this.#run();
   }
@@ -113,7 +118,8 @@ export class Lane {
   #startWorker() {
     const thread = new Worker(new URL("./main.ts", import.meta.url), { type: "module" });
     thread.addEventListener("error", () => this.#fail("The parser's worker could not be started."));
-    this.#worker = { thread, service: wrap<Service>(thread) };
+    const wasm = this.#needsWhole ? wholeWasm() : wasmAtHand();
+    this.#worker = { thread, service: wrap<Service>(thread), wasm };
     return this.#worker;
   }
 

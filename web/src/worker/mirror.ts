@@ -55,10 +55,15 @@ export class Mirror<Views> {
       const open = opens
         ? { grammar: language.grammar, options, text: this.#text.toString() }
         : undefined;
-      const text = this.#latest;
+      const [before, text] = [this.#text, this.#latest];
       this.#text = text;
       this.#mustOpen = false;
-      const views = await ask(service, { open, edits: edits.map(listEdits) });
+      const views = await ask(service, { open, edits: edits.map(listEdits) }).catch((error) => {
+        if (this.lane.willRetry && this.#text === text) {
+          [this.#text, this.#edits, this.#mustOpen] = [before, [...edits, ...this.#edits], true];
+        }
+        throw error;
+      });
       return () => {
         if (text.length > LONG_TEXT) this.lane.pause(BREATHER_MS);
         const anchors = this.answer.peek()?.anchors ?? new Anchors();

@@ -5,8 +5,8 @@ import * as bottomUp from "./services/bottom-up";
 import * as fragment from "./services/fragment";
 import * as grammar from "./services/grammar";
 import * as parse from "./services/parse";
-import * as topDown from "./services/top-down";
 import * as tests from "./services/tests";
+import * as topDown from "./services/top-down";
 
 export const service = {
   start: (wasm: WebAssembly.Module) => init(wasm),

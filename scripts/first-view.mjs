@@ -1,0 +1,48 @@
+/**
+ * Makes the wasm of the page's first view: the whole module, with a trap in place of each function
+ * that a rehearsal of that view never calls. A worker that meets one starts again on the whole.
+ */
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import binaryen from "binaryen";
+import { runnerImport } from "vite";
+import { root } from "./shell.mjs";
+
+const [whole, first] = process.argv.slice(2);
+const called = await rehearse(rewrite(markCall));
+const trap = (module, body, index) => (called[index] ? body : module.unreachable());
+writeFileSync(first, rewrite(trap));
+
+/** Rust's stack lies first in memory and grows down, so the lowest bytes are free to hold marks. */
+function markCall(module, body, index) {
+  const mark = module.i32.store8(index, 1, module.i32.const(0), module.i32.const(1));
+  return module.block(null, [mark, body], binaryen.auto);
+}
+
+function rewrite(newBody) {
+  const module = binaryen.readBinary(readFileSync(whole));
+  for (let index = 0; index < module.getNumFunctions(); index++) {
+    const func = module.getFunctionByIndex(index);
+    const { body } = binaryen.getFunctionInfo(func);
+    if (body) binaryen.Function.setBody(func, newBody(module, body, index));
+  }
+  const bytes = module.emitBinary();
+  module.dispose();
+  return bytes;
+}
+
+/** The memory after the rehearsal. */
+async function rehearse(bytes) {
+  const { instantiate } = WebAssembly;
+  let instance;
+  WebAssembly.instantiate = async (...args) => {
+    instance = await instantiate(...args);
+    return instance;
+  };
+  const alias = { parsescope: join(root, "js/src/index.ts") };
+  const script = join(root, "web/src/worker/rehearsal.ts");
+  const { module } = await runnerImport(script, { root, resolve: { alias } });
+  await module.rehearse(new WebAssembly.Module(bytes));
+  return new Uint8Array(instance.exports.memory.buffer);
+}
