@@ -1,23 +1,10 @@
 /** Builds the page as a static site that works from any folder and asks no other origin. */
 
-import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { defineConfig, type Plugin } from "vite";
+import { defineConfig } from "vite";
+import { fonts } from "./fonts";
 
 const fromRoot = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
-
-/** Vite lists the licences of the code that it bundles, but not those of fonts. */
-function fontLicences(): Plugin {
-  return {
-    name: "font-licences",
-    generateBundle() {
-      for (const font of ["inter", "jetbrains-mono"]) {
-        const source = readFileSync(fromRoot(`node_modules/@fontsource-variable/${font}/LICENSE`));
-        this.emitFile({ type: "asset", fileName: `licence-${font}.txt`, source });
-      }
-    },
-  };
-}
 
 export default defineConfig({
   base: "./",
@@ -37,5 +24,5 @@ export default defineConfig({
     modulePreload: { polyfill: false },
     license: { fileName: "licences.md" },
   },
-  plugins: [fontLicences()],
+  plugins: [fonts()],
 });

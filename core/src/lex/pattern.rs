@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec;
 
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use regex_syntax::{Error, ast};
 
 use crate::grammar::written::Spanned;
@@ -35,7 +35,9 @@ pub(super) fn parse(pattern: &Spanned) -> Result<Hir, Diagnostic> {
 /// What is skipped without a `%skip`. It is one character and not a run, so that a token such as
 /// `'\n'` is not swallowed by the spaces before it.
 pub(super) fn white_space() -> Hir {
-    regex_syntax::parse(r"\s").expect("the pattern is valid")
+    // This is `\s`. Built so, a grammar without patterns needs no parser for them.
+    let spaces = ('\0'..='\u{3000}').filter(|it| it.is_whitespace());
+    Hir::class(Class::Unicode(ClassUnicode::new(spaces.map(|it| ClassUnicodeRange::new(it, it)))))
 }
 
 /// Where to point when the automaton is too large. Counted repetitions are the usual cause.
