@@ -1,7 +1,7 @@
 /** Reads what the operands name: files, standard input and links. */
 
 import { createReadStream } from "node:fs";
-import { Grammar, GrammarError, NOTATIONS, type ReadOptions, STAGES } from "parsescope";
+import { decodeFile, Grammar, GrammarError, NOTATIONS, type ReadOptions, STAGES } from "parsescope";
 import * as v from "valibot";
 import { readFragment, type Scene } from "../../web/src/app/link";
 import { type Case, caseSchema, readCase } from "../../web/src/cases/case";
@@ -9,7 +9,7 @@ import { Misuse, type Options, oneOf } from "./command";
 import { placed, print } from "./print";
 
 /** The longest input, in the widest encoding. Reading stops here, whatever the file is. */
-const MOST_BYTES = 32 * 2 ** 20 + 2;
+const MOST_BYTES = 64 * 2 ** 20 + 4;
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file",
@@ -39,7 +39,10 @@ export async function readSource(operand: string): Promise<Source> {
       size += chunk.length;
       if (size > MOST_BYTES) throw new Error("it is over the 16 MB that an input may have");
     }
-    return { name, text: new TextDecoder("utf-8", { fatal: true }).decode(Buffer.concat(chunks)) };
+    const { text, encoding, guessed } = decodeFile(Buffer.concat(chunks));
+    if (guessed)
+      print(process.stderr, [`${name}: warning: It is not UTF-8, and was read as ${encoding}.`]);
+    return { name, text };
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
     throw new Misuse(`${name} cannot be read: ${CAUSES[code] ?? message}`.replace(/\.?$/, "."));
@@ -78,7 +81,7 @@ export type PlacedCase = Case & { place: string };
 
 /** A test on each line. Blank lines and comments are passed over. */
 export function readCases({ name, text }: Source): PlacedCase[] {
-  return text.split(/\r\n?|\n/).flatMap((line, index) => {
+  return text.split("\n").flatMap((line, index) => {
     if (/^\s*(\/\/|#|$)/.test(line)) return [];
     return [placedCase(line, `${name}:${index + 1}`)];
   });
@@ -87,7 +90,7 @@ export function readCases({ name, text }: Source): PlacedCase[] {
 /** The tests of a link, or the `// input:` comments of a grammar. */
 export function ownCases({ name, text, scene }: GrammarSource): PlacedCase[] {
   const linked = v.parse(v.fallback(v.array(caseSchema), []), scene?.settings.tests);
-  const written = text.split(/\r\n?|\n/).flatMap((line, index) => {
+  const written = text.split("\n").flatMap((line, index) => {
     const [, rest] = /^\s*\/\/\s*input:\s*(".*)$/.exec(line) ?? [];
     return rest === undefined ? [] : [placedCase(rest, `${name}:${index + 1}`)];
   });

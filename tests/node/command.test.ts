@@ -59,6 +59,19 @@ describe("parse", () => {
   });
 });
 
+test("a file gives the same answer however it was saved", () => {
+  const source = "S -> é S\n  | ü\nT -> x";
+  const saved = [
+    Buffer.from(`\ufeff${source.replaceAll("\n", "\r\n")}`),
+    Buffer.from(`\ufeff${source}`, "utf16le"),
+    Buffer.from(source.replaceAll("\n", "\r"), "latin1"),
+  ];
+  const clean = run("check -", source);
+  expect(clean.stdout).toContain("<stdin>:3:1: warning:");
+  for (const bytes of saved) expect(run("check -", bytes).stdout).toBe(clean.stdout);
+  expect(run("check -", saved[2]).stderr).toContain("read as windows-1252");
+});
+
 test("check reports classes and ambiguity, and --is makes one of them the answer", () => {
   const { status, stdout } = run("check sums");
   expect(status).toBe(0);
