@@ -2,6 +2,20 @@
 
 use core::fmt;
 
+use once_cell::race::OnceRef;
+
+/// Is told how much of a limit some work has used so far.
+pub type Listener = fn(Limit, usize);
+
+static LISTENER: OnceRef<'static, Listener> = OnceRef::new();
+/// Work is reported when its count is a multiple of this, which costs a hot loop one test.
+const REPORT_EVERY: usize = 256;
+
+/// Has `listener` told of the progress of all long work from now on. Only the first call counts.
+pub fn listen(listener: &'static Listener) {
+    _ = LISTENER.set(listener);
+}
+
 /// The most that one kind of work may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limit {
@@ -20,6 +34,15 @@ impl Limit {
     #[inline]
     pub fn check(self, used: usize) -> Result<(), LimitExceeded> {
         if used <= self.max { Ok(()) } else { Err(LimitExceeded(self)) }
+    }
+
+    /// The same for work that may take long, whose progress is reported now and then.
+    #[inline]
+    pub fn track(self, used: usize) -> Result<(), LimitExceeded> {
+        if used.is_multiple_of(REPORT_EVERY) && used > 0 {
+            LISTENER.get().inspect(|listener| listener(self, used));
+        }
+        self.check(used)
     }
 }
 

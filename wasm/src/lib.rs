@@ -12,6 +12,7 @@ mod fragment;
 mod grammar;
 mod ll1;
 mod offsets;
+mod progress;
 mod sentences;
 mod sets;
 mod tables;

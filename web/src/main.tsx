@@ -2,11 +2,12 @@
 
 import { render } from "preact";
 import { App } from "./app/App";
-import { openAddress } from "./app/scene";
+import { startWork } from "./app/work";
+import { acceptDrops } from "./editors/files";
 import { restoreTheme } from "./state/theme";
 
 restoreTheme();
-openAddress(history.state);
-addEventListener("popstate", ({ state }) => openAddress(state));
+startWork();
+acceptDrops();
 const host = document.getElementById("app");
 if (host) render(<App />, host);

@@ -105,7 +105,7 @@ impl Forest {
     /// Fails once there are too many packs.
     #[inline]
     pub fn check_size(&self) -> Result<(), LimitExceeded> {
-        FOREST_PACKS.check(self.packs.len())
+        FOREST_PACKS.track(self.packs.len())
     }
 
     /// Forgets every vertex, and keeps the memory.

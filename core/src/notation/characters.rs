@@ -88,6 +88,8 @@ const SPACED_ARROWS: &[&str] = &["::", ":-", "à", "®", "!", ">"];
 
 /// The length of the sure arrow that `text` starts with.
 pub(super) fn sure_arrow(text: &str) -> Option<usize> {
+    // This is asked at almost every character, and almost all are none of these.
+    text.starts_with(|c: char| !c.is_ascii() || "-:&\\".contains(c)).then_some(())?;
     let dashes = text.chars().take(5).take_while(|&c| plain(c) == '-');
     let shaft: usize = dashes.map(char::len_utf8).sum();
     let rest = &text[shaft..];

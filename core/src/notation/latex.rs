@@ -70,8 +70,8 @@ fn argument(text: &str) -> Option<&str> {
 
 /// The length of an arrow.
 pub(super) fn arrow(text: &str) -> Option<usize> {
-    let name = name(text)?;
-    // In `S\toaS` and `S\toAB` the author has left out the space.
+    let name = name(text).filter(|it| !it.is_empty())?;
+    // In `S\toAB` the author has left out the space.
     let command = &name[..run(name, |c| c.is_ascii_lowercase())];
     [name, command].into_iter().find(|it| is_among(it, ARROWS)).map(|it| it.len() + 1)
 }

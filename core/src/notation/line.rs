@@ -140,10 +140,13 @@ fn after_number(line: &str) -> Option<&str> {
 
 /// Words up to a `:` or a `{`, which a rule with a sure arrow follows.
 fn lead_in(line: &str) -> Option<(Label, usize)> {
-    let ends = line.char_indices().take_while(|&(at, c)| {
-        at < MAX_LEAD_IN_BYTES && !"\"|%#/".contains(c) && chars::sure_arrow(&line[at..]).is_none()
-    });
-    let (at, end) = ends.filter(|&(_, c)| ":{".contains(plain(c))).last()?;
+    let start = || {
+        line.char_indices().take_while(|&(at, c)| at < MAX_LEAD_IN_BYTES && !"\"|%#/\\".contains(c))
+    };
+    let is_end = |&(_, c): &(usize, char)| matches!(plain(c), ':' | '{');
+    start().find(is_end)?;
+    let before_arrow = start().take_while(|&(at, _)| chars::sure_arrow(&line[at..]).is_none());
+    let (at, end) = before_arrow.filter(is_end).last()?;
     let rest = line[at + end.len_utf8()..].trim_start_matches(is_blank);
     after_name(rest).and_then(chars::sure_arrow)?;
     // `type : type -> type` and `f : a -> b` are rules.

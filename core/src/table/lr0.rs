@@ -69,6 +69,7 @@ impl Automaton {
                 kernel.clear();
             }
             STATES.check(states.len())?;
+            STATES.track(current)?;
             transitions.sort_unstable_by_key(|&(symbol, _)| symbol);
             states[current].transitions = transitions;
             states[current].complete.sort_unstable();

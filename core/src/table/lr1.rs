@@ -90,6 +90,7 @@ pub(super) fn split(
         set_count += complete.len();
         states.push(State { kernel, transitions, complete });
         STATES.check(split.keys.len())?;
+        STATES.track(states.len())?;
         ITEMS.check(item_count)?;
         let sets = set_count + 2 * split.sets.len();
         SET_BYTES.check(sets.saturating_mul(grammar.terminal_count() / 8 + 48))?;

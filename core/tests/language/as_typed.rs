@@ -30,6 +30,7 @@ const PLAIN: &[&str] = &[
 /// The same, where something is guessed or passed over.
 #[rustfmt::skip]
 const REPORTED: &[&str] = &[
+    "Rules:\n$$S \\to \\texttt{a} S \\mid b$$",
     "S > a S | b", "P = { S → aS, S → b }", "G: S → aS | b", "G[S]: S→aS|b",
     "P: S → a S\n   S → b", "P = {\n  S → aS,\n  S → b\n}", "Consider the grammar: S → aS | b",
     "Grammar 4.1\nS → a S | b",

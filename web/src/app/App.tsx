@@ -7,8 +7,11 @@ import { notice } from "../state/notice";
 import { toggleTheme } from "../state/theme";
 import { classes } from "../ui/format";
 import { Icon, IconButton } from "../ui/Icon";
+import { paused } from "../worker/strain";
 import { ExampleMenu, ExampleNote } from "./examples";
-import { share } from "./scene";
+import { resume } from "./hang";
+import { RecentMenu } from "./RecentMenu";
+import { share } from "./work";
 import { OpenWorkspace, WorkspaceTabs } from "./workspaces";
 
 const NOTICE_MS = 4000;
@@ -20,6 +23,7 @@ export function App() {
         <img src="./icon.svg" alt="" />
         <h1>Parsescope</h1>
         <WorkspaceTabs />
+        <RecentMenu />
         <ExampleMenu />
         <button type="button" class="button" onClick={share}>
           <Icon name="link" />
@@ -36,7 +40,20 @@ export function App() {
         <OpenWorkspace />
       </main>
       <Notice />
+      {paused.value && <Paused />}
     </>
+  );
+}
+
+function Paused() {
+  return (
+    <div class="notice notice-paused" role="alert">
+      This grammar and input did not finish last time, so they are paused. You can edit them first.
+      <button type="button" class="button" onClick={resume}>
+        <Icon name="play" />
+        Run
+      </button>
+    </div>
   );
 }
 

@@ -10,7 +10,7 @@ import { goToStep } from "../state/timeline";
 import { shorten } from "../ui/format";
 import { Icon } from "../ui/Icon";
 import { Prose } from "../ui/Prose";
-import { openExample } from "./scene";
+import { openExample } from "./work";
 
 const openedExample = computed(() => {
   const text = grammarText.value;

@@ -1,7 +1,7 @@
 /** Links: a whole scene in the fragment of a URL. docs/links.md describes the format. */
 
 import { deflateSync, Inflate, strFromU8, strToU8 } from "fflate";
-import { NOTATIONS } from "parsescope";
+import { decodeGrammophoneLink, NOTATIONS } from "parsescope";
 import * as v from "valibot";
 
 export const MAX_LINK_BYTES = 4_000_000;
@@ -12,7 +12,7 @@ const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 /** Of a workspace, a panel or an engine. One that the page does not know counts as left out. */
 const name = v.pipe(v.string(), v.regex(/^[a-z][a-z\d-]*$/));
 
-const schema = v.object({
+export const sceneSchema = v.object({
   grammar: v.string(),
   notation: v.optional(v.picklist(NOTATIONS)),
   input: v.optional(v.string(), ""),
@@ -38,13 +38,13 @@ const schema = v.object({
 });
 
 /** Everything that it takes to show the same thing again. */
-export type Scene = v.InferOutput<typeof schema>;
+export type Scene = v.InferOutput<typeof sceneSchema>;
 
 export class LinkError extends Error {}
 
 /** Fills in what `parts` leaves out. */
-export function completeScene(parts: v.InferInput<typeof schema>): Scene {
-  return v.parse(schema, parts);
+export function completeScene(parts: v.InferInput<typeof sceneSchema>): Scene {
+  return v.parse(sceneSchema, parts);
 }
 
 export function writeFragment(scene: Scene): string {
@@ -70,12 +70,23 @@ export function readFragment(fragment: string): Scene | undefined {
     throw new LinkError("This link was made by a newer version of Parsescope.");
   }
   if (!fields.has("grammar")) return undefined;
+  if (fragment.length > 3 * MAX_LINK_BYTES) throw new LinkError("This link holds more than 4 MB.");
   const written = ["grammar", "input", "notation", "workspace"];
   const [grammar, input, notation, workspace] = written.map((field) => {
     const value = fields.get(field);
     return value === undefined ? undefined : percentDecode(value);
   });
   return validate({ grammar, input, notation, view: { workspace } });
+}
+
+/** The scene in a query string like Grammophone's, or nothing if it has none. */
+export function readQuery(query: string): Scene | undefined {
+  try {
+    const grammar = decodeGrammophoneLink(query);
+    return grammar === undefined ? undefined : completeScene({ grammar, notation: "grammophone" });
+  } catch (error) {
+    throw error instanceof SyntaxError ? new LinkError(error.message) : error;
+  }
 }
 
 /** A `+` stays a plus, as grammars are full of them, and a `%` that starts no escape stays too. */
@@ -110,7 +121,7 @@ function unpack(packed: string): unknown {
 }
 
 function validate(data: unknown): Scene {
-  const result = v.safeParse(schema, data);
+  const result = v.safeParse(sceneSchema, data);
   if (result.success) return result.output;
   const field = v.getDotPath(result.issues[0]) ?? "content";
   throw new LinkError(`This link is damaged: its ${field} is not valid.`);

@@ -1,27 +1,26 @@
-/** Moves whole scenes between the page, its address bar and the examples. */
+/** Takes the whole scene from the page, and puts another in its place. */
 
 import { ChangeSet, type Text } from "@codemirror/state";
 import { batch } from "@preact/signals";
 import { toText } from "../editors/base";
 import { showGrammar } from "../editors/grammar";
 import { showInput } from "../editors/input";
-import { examples } from "../examples";
-import type { Example } from "../examples/format";
 import {
   chosenNotation,
   grammarIsBroken,
   grammarText,
   language,
+  reading,
   setGrammar,
 } from "../state/grammar";
 import * as input from "../state/input";
 import { maximised, showPopped, workspace } from "../state/layout";
-import { notice } from "../state/notice";
 import { unpoint } from "../state/pointer";
 import { captureSettings, restoreSettings } from "../state/setting";
 import { playing, position, stepped } from "../state/timeline";
 import { listEdits } from "../worker/mirror";
-import { completeScene, LinkError, readFragment, type Scene, writeFragment } from "./link";
+import { guardOpening } from "./hang";
+import { LinkError, type Scene } from "./link";
 
 export function captureScene(): Scene {
   const replayEdit = input.replayEdit.peek();
@@ -47,7 +46,7 @@ export function captureScene(): Scene {
   };
 }
 
-function showScene({ view, ...scene }: Scene): void {
+export function showScene({ view, ...scene }: Scene): void {
   const [grammar, text] = [toText(scene.grammar), toText(scene.input)];
   const undo = readUndo(scene.undo, text);
   const cursor = Math.min(view.focus ?? text.length, text.length);
@@ -68,6 +67,8 @@ function showScene({ view, ...scene }: Scene): void {
     stepped.value = view.stepped;
     position.value = scene.step;
     playing.value = false;
+    reading.value = undefined;
+    guardOpening();
   });
 }
 
@@ -82,43 +83,4 @@ function readUndo(undo: Scene["undo"], text: Text): ChangeSet[] {
     return changes;
   });
   return steps.reverse();
-}
-
-function sceneOf({ grammar, inputs, workspace, settings }: Example): Scene {
-  return completeScene({ grammar, input: inputs[0]?.text, view: { workspace }, settings });
-}
-
-/** Opens an example as a new entry of the history, so that Back returns to the user's work. */
-export function openExample(example: Example): void {
-  history.replaceState(captureScene(), "");
-  const scene = sceneOf(example);
-  history.pushState(null, "", writeFragment(scene));
-  showScene(scene);
-}
-
-/** Shows what the present entry of the history holds, or the first example. */
-export function openAddress(kept?: Scene | null): void {
-  try {
-    const scene = kept ?? readFragment(location.hash);
-    if (scene) {
-      showScene(scene);
-      return;
-    }
-  } catch (error) {
-    if (!(error instanceof LinkError)) throw error;
-    notice.value = { text: error.message, isError: true };
-    if (input.loadCount.peek() > 0) return;
-  }
-  if (examples[0]) showScene(sceneOf(examples[0]));
-}
-
-export async function share(): Promise<void> {
-  try {
-    history.replaceState(null, "", writeFragment(captureScene()));
-    await navigator.clipboard.writeText(location.href);
-    notice.value = { text: "Link copied. It opens this scene, at this step.", isError: false };
-  } catch (error) {
-    const byHand = "The browser would not copy the link. It is in the address bar.";
-    notice.value = { text: error instanceof LinkError ? error.message : byHand, isError: true };
-  }
 }

@@ -9,9 +9,11 @@ import { rest } from "../state/timeline";
 import { Toggle } from "../ui/controls";
 import { counted } from "../ui/format";
 import { HealthBanner } from "../ui/HealthBanner";
+import { ExportMenu } from "./ExportMenu";
 import { FilterSwitches } from "./FilterSwitches";
+import { OpenButton } from "./files";
 import { applyFix, grammarEditor } from "./grammar";
-import { Editor, OpenButton, Problems } from "./parts";
+import { Editor, Problems } from "./parts";
 import { Verdict } from "./Verdict";
 
 const MOST_TERMINALS = 12;
@@ -31,7 +33,8 @@ export function GrammarPane() {
           checked={showRules}
           onChange={setShowRules}
         />
-        <OpenButton view={grammarEditor} what="a grammar file" mostMegabytes={2} />
+        <OpenButton target="grammar" />
+        <ExportMenu />
       </header>
       <Editor view={grammarEditor} />
       {showRules && language && <PlainRules language={language} />}

@@ -7,9 +7,11 @@ import { type InputViews, inputText, shownParser } from "../state/input";
 import { Key } from "../ui/Canvas";
 import { classes, counted, formatCount, formatTime, quote, shorten } from "../ui/format";
 import { Icon } from "../ui/Icon";
+import { paused } from "../worker/strain";
+import { OpenButton } from "./files";
 import { inputEditor } from "./input";
 import { Offers } from "./Offers";
-import { Editor, OpenButton, Problems } from "./parts";
+import { Editor, Problems } from "./parts";
 
 const isLong = computed(() => inputText.value.lines > 3 || inputText.value.length > 150);
 
@@ -17,9 +19,11 @@ export function InputPane() {
   const answer = shownParser.value.answer.value;
   const views = answer?.views;
   const health = shownParser.value.lane.health.value.kind;
-  const excuse = grammarIsBroken.value
-    ? "Waiting for a grammar without errors"
-    : { well: undefined, slow: "Parsing…", stopped: "Stopped", failed: "Not parsed" }[health];
+  const excuse = paused.value
+    ? "Paused"
+    : grammarIsBroken.value
+      ? "Waiting for a grammar without errors"
+      : { well: undefined, slow: "Parsing…", stopped: "Stopped", failed: "Not parsed" }[health];
   const shown = excuse ? undefined : views;
   return (
     <div class={classes("panel pane-input", isLong.value && "long")}>
@@ -39,7 +43,7 @@ export function InputPane() {
             <Key kind="text-new">new</Key>
           </ul>
         )}
-        <OpenButton view={inputEditor} what="an input file" mostMegabytes={16} />
+        <OpenButton target="input" />
       </header>
       <Editor view={inputEditor} />
       <footer class="pane-footer">

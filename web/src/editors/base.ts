@@ -15,6 +15,19 @@ import {
 } from "@codemirror/view";
 import { computed } from "@preact/signals";
 import type { Diagnostic, Span } from "parsescope";
+import { StyleModule } from "style-mod";
+
+// CodeMirror would add a <style> element, which the page's Content-Security-Policy forbids.
+const sheet = new CSSStyleSheet();
+document.adoptedStyleSheets.push(sheet);
+StyleModule.mount = (_root, modules) => {
+  sheet.replaceSync(
+    [modules]
+      .flat()
+      .map((module) => module.getRules())
+      .join("\n"),
+  );
+};
 
 export const toText = (text: string) => Text.of(text.split(/\r\n?|\n/));
 

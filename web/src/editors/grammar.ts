@@ -1,27 +1,40 @@
 /** The grammar's editor: highlighting, errors in place, and the rule that is pointed at. */
 
-import { type ChangeDesc, EditorState, type Text } from "@codemirror/state";
+import {
+  type ChangeDesc,
+  EditorState,
+  StateEffect,
+  type Text,
+  type Transaction,
+} from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import type { Fix } from "parsescope";
+import { decodeGrammophoneLink, type Fix } from "parsescope";
 import { chosenNotation, grammarIsBroken, language, reading, setGrammar } from "../state/grammar";
+import { notice } from "../state/notice";
 import { pointed, unpoint } from "../state/pointer";
+import { announceReplacing } from "../state/replace";
 import { rest, stepTarget } from "../state/timeline";
 import { baseExtensions, markLayer, offsetUnder, showDiagnostics, watch } from "./base";
 
 const syntax = markLayer();
 const lit = markLayer();
 
+/** Marks the change that puts in the grammar of a Grammophone link. */
+const fromLink = StateEffect.define();
+
 const extensions = [
   baseExtensions("Grammar", "S -> a S b | ε"),
   syntax.extension,
   lit.extension,
-  EditorView.updateListener.of(({ docChanged, state, changes }) => {
+  EditorState.transactionFilter.of(openPastedLink),
+  EditorView.updateListener.of(({ docChanged, state, changes, transactions }) => {
     if (!docChanged) return;
     // A notation that was chosen for one grammar says nothing about the next.
     const isAnother = changes.length > 0 && keepsNothing(changes);
     rest();
     unpoint();
-    setGrammar(state.doc, isAnother ? undefined : chosenNotation.peek());
+    const isLinked = transactions.some(({ effects }) => effects.some((it) => it.is(fromLink)));
+    setGrammar(state.doc, isLinked ? "grammophone" : isAnother ? undefined : chosenNotation.peek());
   }),
   EditorView.domEventHandlers({ mousemove: pointAtRule, mouseleave: unpoint }),
 ];
@@ -37,6 +50,25 @@ export function applyFix({ edits, notation }: Fix): void {
   if (reading.peek()?.text !== grammarEditor.state.doc) return;
   grammarEditor.dispatch({ changes: edits });
   setGrammar(grammarEditor.state.doc, notation);
+}
+
+/** A Grammophone link, wherever it is pasted, gives way to its grammar as the whole text. */
+function openPastedLink(transaction: Transaction) {
+  let pasted = "";
+  transaction.changes.iterChanges((_from, _to, _start, _end, text) => {
+    pasted = text.lines <= 3 ? text.toString().trim() : "";
+  });
+  try {
+    const insert = pasted.startsWith("?") ? undefined : decodeGrammophoneLink(pasted);
+    if (insert === undefined) return transaction;
+    announceReplacing();
+    const changes = { from: 0, to: transaction.startState.doc.length, insert };
+    return { changes, selection: { anchor: 0 }, effects: fromLink.of(null) };
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    notice.value = { text: error.message, isError: true };
+    return [];
+  }
 }
 
 function keepsNothing(changes: ChangeDesc): boolean {

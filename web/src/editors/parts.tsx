@@ -3,45 +3,13 @@
 import type { EditorView } from "@codemirror/view";
 import type { Fix, Warning } from "parsescope";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { notice } from "../state/notice";
-import { IconButton } from "../ui/Icon";
 import { Prose } from "../ui/Prose";
-import { replaceAll, reveal } from "./base";
+import { reveal } from "./base";
 
 export function Editor({ view }: { view: EditorView }) {
   const host = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => host.current?.append(view.dom), [view]);
   return <div class="editor" ref={host} />;
-}
-
-interface OpenProps {
-  view: EditorView;
-  what: string;
-  mostMegabytes: number;
-}
-
-export function OpenButton({ view, what, mostMegabytes }: OpenProps) {
-  const picker = useRef<HTMLInputElement>(null);
-  async function open() {
-    const file = picker.current?.files?.[0];
-    if (!picker.current || !file) return;
-    picker.current.value = "";
-    const refuse = (why: string) => {
-      notice.value = { text: `${file.name} was not opened: ${why}.`, isError: true };
-    };
-    if (file.size > mostMegabytes * 2 ** 20) return refuse(`it is over ${mostMegabytes} MB`);
-    const text = await file
-      .arrayBuffer()
-      .then((bytes) => new TextDecoder("utf-8", { fatal: true }).decode(bytes))
-      .catch(() => refuse("it cannot be read as UTF-8 text"));
-    if (typeof text === "string") replaceAll(view, text);
-  }
-  return (
-    <>
-      <input ref={picker} type="file" hidden onChange={open} />
-      <IconButton icon="open" label={`Open ${what}`} onClick={() => picker.current?.click()} />
-    </>
-  );
 }
 
 interface ProblemsProps {

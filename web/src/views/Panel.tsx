@@ -9,6 +9,7 @@ import { classes } from "../ui/format";
 import { HealthBanner } from "../ui/HealthBanner";
 import { IconButton } from "../ui/Icon";
 import type { Lane } from "../worker/lane";
+import { paused } from "../worker/strain";
 
 interface PanelProps {
   /** What links call it. Its class is `panel-NAME`. */
@@ -23,7 +24,7 @@ interface PanelProps {
 
 export function Panel({ name, title, engine, lane, controls, children }: PanelProps) {
   const isMaximised = maximised.value === name;
-  const isStale = grammarIsBroken.value || lane.health.value.kind !== "well";
+  const isStale = paused.value || grammarIsBroken.value || lane.health.value.kind !== "well";
   useEffect(() => {
     if (!isMaximised) return;
     addEventListener("keydown", restoreByKey);

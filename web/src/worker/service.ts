@@ -1,6 +1,6 @@
 /** What a worker does for the page. Each workspace brings functions of its own. */
 
-import { init } from "parsescope";
+import { init, onProgress } from "parsescope";
 import * as bottomUp from "./services/bottom-up";
 import * as fragment from "./services/fragment";
 import * as grammar from "./services/grammar";
@@ -9,7 +9,10 @@ import * as tests from "./services/tests";
 import * as topDown from "./services/top-down";
 
 export const service = {
-  start: (wasm: WebAssembly.Module) => init(wasm),
+  async start(wasm: WebAssembly.Module) {
+    await init(wasm);
+    onProgress((progress) => postMessage({ progress }));
+  },
   ...parse,
   ...topDown,
   ...grammar,

@@ -16,6 +16,7 @@ use hashbrown::HashSet;
 
 use super::Class;
 use super::characters::{is_blank, is_word, run};
+use super::latex::is_latex;
 use super::parse::{MAX_ERRORS, RULES};
 use super::warning::Warnings;
 use crate::grammar::written::Written;
@@ -49,7 +50,10 @@ pub(super) fn is_yacc(source: &str) -> bool {
         let code = line.split_once('{').map_or("", |it| it.1);
         code.contains("$$") || code.contains("$1")
     };
-    lines().any(has_section) || (lines().any(begins_rule) && lines().any(has_action))
+    let looks_so =
+        lines().any(has_section) || (lines().any(begins_rule) && lines().any(has_action));
+    // LaTeX has `%%` and `$$` too, but yacc has no rule with its arrows.
+    looks_so && !lines().any(|it| !it.starts_with(['/', '*']) && !it.contains(':') && is_latex(it))
 }
 
 pub(super) fn read(source: &str) -> Result<(Written, Warnings), Vec<Diagnostic>> {

@@ -273,8 +273,8 @@ impl Chart {
 
     #[inline]
     pub(super) fn check_size(&self) -> Result<(), LimitExceeded> {
-        ITEMS.check(self.items.len())?;
-        POINTERS.check(self.more_pointers.len())
+        ITEMS.track(self.items.len())?;
+        POINTERS.track(self.more_pointers.len())
     }
 }
 

@@ -57,7 +57,7 @@ pub fn backtrack(
 
     while !observer.has_had_enough() {
         parse.steps += 1;
-        STEPS.check(parse.steps)?;
+        STEPS.track(parse.steps)?;
         STEPS.check(cells.len())?;
         let (Cell { symbol, below }, lookahead) = (cells[top], tokens[token]);
         if symbol == lookahead.terminal && symbol == SymbolId::END {

@@ -7,6 +7,7 @@ import { END } from "../../state/language";
 import { setting } from "../../state/setting";
 import { position } from "../../state/timeline";
 import { Segments } from "../../ui/controls";
+import { download } from "../../ui/download";
 import { Prose } from "../../ui/Prose";
 import { Query } from "../../worker/query";
 import { isRefused } from "../../worker/refusal";
@@ -109,10 +110,4 @@ function linesAt(program: Program, { scene, errors }: Trace, now: number) {
       ? program.rules[action.rule]?.[0]
       : (program.failures[top] ?? calls[0]);
   return line === undefined ? undefined : { now: line, calls, hasStopped: action.kind === "error" };
-}
-
-function download(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: "text/plain" }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href));
 }

@@ -1,6 +1,6 @@
 /** The worker's side of the Grammar workspace, and of the verdict under the grammar's editor. */
 
-import { type Member, TABLE_KINDS, type TransformKind } from "parsescope";
+import { type Member, type Notation, TABLE_KINDS, type TransformKind } from "parsescope";
 import { needsNotation } from "../notation";
 import { type GrammarSource, openGrammar } from "../open";
 import { isRefused, orRefused } from "../refusal";
@@ -44,6 +44,9 @@ export function grammarSets(source: GrammarSource) {
   const grammar = openGrammar(source);
   return { sets: grammar.numberedSets(), gains: orRefused(() => grammar.rounds()) };
 }
+
+export const grammarExported = (source: GrammarSource, notation: Notation) =>
+  orRefused(() => openGrammar(source).export(notation));
 
 export const grammarReasons = (source: GrammarSource, member: Member) =>
   openGrammar(source).reasons(member);
