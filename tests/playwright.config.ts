@@ -14,6 +14,8 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   use: {
     viewport: { width: 1366, height: 768 },
+    // It would answer requests that tests watch or hold back. offline.spec.ts allows it.
+    serviceWorkers: "block",
     permissions: ["clipboard-read", "clipboard-write"],
     launchOptions: { args, executablePath: process.env.PARSESCOPE_CHROMIUM },
   },

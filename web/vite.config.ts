@@ -3,6 +3,7 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig, type Plugin } from "vite";
 import { fonts } from "./fonts";
+import { offline } from "./offline";
 
 const fromRoot = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
@@ -46,5 +47,5 @@ export default defineConfig({
     modulePreload: { polyfill: false },
     license: { fileName: "licences.md" },
   },
-  plugins: [fonts(), contentSecurityPolicy()],
+  plugins: [fonts(), contentSecurityPolicy(), offline()],
 });

@@ -43,6 +43,6 @@ export function wholeWasm(): Wasm {
 }
 
 // Whoever touches the page will soon want more than the first view.
-for (const touch of ["pointerdown", "keydown"]) {
+for (const touch of ["pointermove", "pointerdown", "keydown"]) {
   addEventListener(touch, wholeWasm, { once: true, capture: true });
 }

@@ -1,0 +1,78 @@
+/** Every workspace for everyone: axe finds nothing in either theme, and all fits a phone. */
+
+import AxeBuilder from "@axe-core/playwright";
+import { expect, type Playground, test } from "./playground";
+
+/** An example for each workspace and mode, and the tab to go on to, if it is not the example's own. */
+const SCENES = [
+  ["Ambiguous sums"],
+  ["Every error, and no false one"],
+  ["The typedef problem"],
+  ["Ambiguous sums", "Grammar"],
+  ["Ambiguous sums", "Top-down"],
+  ["Ambiguous sums", "Bottom-up"],
+  ["Predictive parsing"],
+  ["Backtracking"],
+  ["Soft templates"],
+  ["Unstructured expressions"],
+  ["Completing a fragment"],
+  ["Two ways to reparse"],
+  ["Marking homework"],
+];
+
+async function show(app: Playground, [example, tab]: string[]): Promise<void> {
+  await app.openExample(example);
+  const tabs = app.page.getByRole("navigation", { name: "Workspaces" });
+  if (tab) await tabs.getByRole("button", { name: tab, exact: true }).click();
+  await expect(app.page.locator(".views .panel").first()).toBeVisible();
+  await expect(app.page.locator(".panel-body > .empty:empty, .stale, .outdated")).toHaveCount(0);
+  await expect(app.status).toHaveText(/^(Accepted|Rejected)/);
+}
+
+for (const colorScheme of ["light", "dark"] as const) {
+  test(`axe finds nothing in the ${colorScheme} theme`, async ({ app }) => {
+    test.slow();
+    await app.page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    await app.open();
+    for (const scene of SCENES) {
+      await show(app, scene);
+      const { violations } = await new AxeBuilder({ page: app.page }).setLegacyMode().analyze();
+      const found = violations.flatMap(({ id, nodes }) =>
+        nodes.map(({ target, any }) => `${id}: ${target} ${any[0]?.message ?? ""}`),
+      );
+      expect.soft(found, scene.join(", ")).toEqual([]);
+    }
+  });
+}
+
+test("on a phone, nothing sticks out sideways and every view has room", async ({ app }) => {
+  test.slow();
+  await app.page.setViewportSize({ width: 390, height: 844 });
+  await app.open();
+  for (const scene of SCENES) {
+    await show(app, scene);
+    const width = await app.page.evaluate(() => document.documentElement.scrollWidth);
+    expect.soft(width, scene.join(", ")).toBe(390);
+    for (const panel of await app.page.locator(".views .panel").all()) {
+      const { width, height } = await panel.boundingBox();
+      expect.soft([width > 340, height > 150], scene.join(", ")).toEqual([true, true]);
+    }
+  }
+});
+
+test("with reduced motion, a key starts no animation", async ({ app }) => {
+  await app.page.emulateMedia({ reducedMotion: "reduce" });
+  await app.open();
+  await app.page.evaluate(() => {
+    window.moved = [];
+    for (const type of ["animationend", "transitionend"]) {
+      addEventListener(type, (event) => event.elapsedTime > 0 && moved.push(event.type));
+    }
+  });
+  await app.input.press("End");
+  await app.input.pressSequentially(" + id");
+  await expect(app.status).toHaveText(/^Accepted · 5 trees/);
+  const running = () => document.querySelector(".views").getAnimations({ subtree: true }).length;
+  expect(await app.page.evaluate(running)).toBe(0);
+  expect(await app.page.evaluate(() => window.moved)).toEqual([]);
+});
