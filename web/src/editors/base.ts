@@ -39,7 +39,7 @@ export function baseExtensions(name: string, hint: string): Extension {
     placeholder(hint),
     keymap.of([...defaultKeymap, ...historyKeymap]),
     EditorView.lineWrapping,
-    EditorView.contentAttributes.of({ "aria-label": name }),
+    EditorView.contentAttributes.of({ "aria-label": name, tabindex: "0" }),
   ];
 }
 
