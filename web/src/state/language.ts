@@ -35,6 +35,22 @@ export class Language {
     return kind !== "nonterminal" && kind !== "helper";
   }
 
+  /** With `$` last, as textbooks have it. */
+  get terminals(): number[] {
+    return [...Array(this.lhs(0)).keys()].slice(1).concat(END);
+  }
+
+  /** Without the start symbol that augmenting adds. */
+  get nonterminals(): number[] {
+    return [...this.outline.symbols.keys()].slice(this.lhs(0) + 1);
+  }
+
+  /** "{ a b $ }", or "{ a b ε }" for a FIRST set that `vanishes`. */
+  setText(tokens: readonly number[], vanishes = false): string {
+    const ordered = tokens[0] === END ? [...tokens.slice(1), END] : tokens;
+    return ["{", ...ordered.map((it) => this.name(it)), ...(vanishes ? ["ε"] : []), "}"].join(" ");
+  }
+
   lhs(rule: number): number {
     return this.outline.rules[rule]?.lhs ?? 0;
   }

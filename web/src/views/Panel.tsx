@@ -1,9 +1,11 @@
 /** The frame of a view: its title and settings, and what is shown when its picture is out of date. */
 
 import type { ComponentChildren } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
+import type { Subject } from "../export/subject";
 import { grammarIsBroken } from "../state/grammar";
 import { maximised } from "../state/layout";
+import { reportNotLoaded } from "../state/notice";
 import { stepped } from "../state/timeline";
 import { classes } from "../ui/format";
 import { HealthBanner } from "../ui/HealthBanner";
@@ -19,10 +21,13 @@ interface PanelProps {
   engine?: string;
   lane: Lane;
   controls?: ComponentChildren;
+  /** What it offers for export, asked for when the user wants some. */
+  exports?: (() => Subject[] | Promise<Subject[]>) | undefined;
   children: ComponentChildren;
 }
 
-export function Panel({ name, title, engine, lane, controls, children }: PanelProps) {
+export function Panel({ name, title, engine, lane, controls, exports, children }: PanelProps) {
+  const section = useRef<HTMLElement>(null);
   const isMaximised = maximised.value === name;
   const isStale = paused.value || grammarIsBroken.value || lane.health.value.kind !== "well";
   useEffect(() => {
@@ -33,8 +38,15 @@ export function Panel({ name, title, engine, lane, controls, children }: PanelPr
   const takeSteps = () => {
     if (engine) stepped.value = engine;
   };
+  const offer = () =>
+    Promise.all([import("../export/ExportDialog"), exports?.()]).then(
+      ([{ offerExports }, subjects = []]) =>
+        section.current && offerExports(subjects, section.current),
+      reportNotLoaded,
+    );
   return (
     <section
+      ref={section}
       class={classes(
         "panel",
         `panel-${name}`,
@@ -47,6 +59,7 @@ export function Panel({ name, title, engine, lane, controls, children }: PanelPr
       <header class="panel-header">
         <h2>{title}</h2>
         {controls}
+        {exports && <IconButton icon="download" label="Export" onClick={offer} />}
         <IconButton
           icon={isMaximised ? "restore" : "maximise"}
           label={isMaximised ? "Restore" : "Maximise"}

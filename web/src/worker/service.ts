@@ -2,6 +2,7 @@
 
 import { init, onProgress } from "parsescope";
 import * as bottomUp from "./services/bottom-up";
+import * as exporting from "./services/export";
 import * as fragment from "./services/fragment";
 import * as grammar from "./services/grammar";
 import * as parse from "./services/parse";
@@ -19,6 +20,7 @@ export const service = {
   ...bottomUp,
   ...fragment,
   ...tests,
+  ...exporting,
 };
 
 export type Service = typeof service;

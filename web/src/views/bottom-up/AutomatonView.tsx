@@ -15,6 +15,7 @@ import { isRefused, type Refused } from "../../worker/refusal";
 import { CLASS_NAMES } from "../grammar/classes";
 import { Panel } from "../Panel";
 import { AutomatonDrawing } from "./AutomatonDrawing";
+import { automatonExports } from "./exports";
 import { layOutAutomaton } from "./layout";
 import { chooseState, chosenState, lookup } from "./state";
 
@@ -73,7 +74,17 @@ export function AutomatonView() {
     </>
   );
   return (
-    <Panel name="automaton" title="Automaton" lane={query.lane} controls={controls}>
+    <Panel
+      name="automaton"
+      title="Automaton"
+      lane={query.lane}
+      controls={controls}
+      exports={
+        result &&
+        answer &&
+        (() => automatonExports(answer.language, answer.request.kind, Boolean(result.around)))
+      }
+    >
       {answer &&
         (isRefused(answer.result) ? (
           <p class="empty">{answer.result.refusal}</p>

@@ -13,6 +13,8 @@ import { type RowRange, VirtualTable } from "../../ui/VirtualTable";
 import { Query } from "../../worker/query";
 import { isRefused, type Refused } from "../../worker/refusal";
 import { Panel } from "../Panel";
+import { entriesOf } from "./entries";
+import { tableExports } from "./exports";
 import { chooseConflict, chooseState, chosenConflict, chosenState, lookup } from "./state";
 
 /** Rows are fetched in blocks, with one to spare on each side. */
@@ -29,20 +31,18 @@ const query = new Query(
 
 type Rows = Exclude<NonNullable<typeof query.answer.value>["result"], Refused>;
 
-interface Entry {
-  text: string;
-  words: string;
-  class: string;
-  rule?: number;
-  state?: number;
-}
-
 export function TableView() {
   const answer = query.answer.value;
   const result = answer && !isRefused(answer.result) ? answer.result : undefined;
   const size = result && <span class="remark">{counted(result.stateCount, "state")}</span>;
   return (
-    <Panel name="lr-table" title="LR table" lane={query.lane} controls={size}>
+    <Panel
+      name="lr-table"
+      title="LR table"
+      lane={query.lane}
+      controls={size}
+      exports={result && answer && (() => tableExports(answer.language, answer.request.kind))}
+    >
       {answer &&
         (isRefused(answer.result) ? (
           <p class="empty">{answer.result.refusal}</p>
@@ -175,21 +175,4 @@ function Cell({ language, state, symbol }: { language: Language; state: LrState;
       {entries.length === 0 && "×"}
     </button>
   );
-}
-
-function entriesOf(language: Language, state: LrState, symbol: number): Entry[] {
-  const moves = state.transitions.filter(([on]) => on === symbol);
-  const reductions = state.reductions.filter(([, on]) => on.includes(symbol));
-  return [
-    ...moves.map(([, to]) =>
-      language.isTerminal(symbol)
-        ? { text: `s${to}`, words: `Shift, and go to state ${to}`, class: "shifts", state: to }
-        : { text: `${to}`, words: `Go to state ${to}`, class: "", state: to },
-    ),
-    ...reductions.map(([rule]) =>
-      rule === 0
-        ? { text: "acc", words: "Accept", class: "reduces" }
-        : { text: `r${rule}`, words: `Reduce ${language.ruleText(rule)}`, class: "reduces", rule },
-    ),
-  ];
 }

@@ -7,7 +7,8 @@ import { classes, shorten } from "../../ui/format";
 import { useReveal } from "../../ui/reveal";
 import { glrEngine } from "../engines";
 import { Panel } from "../Panel";
-import { tracer } from "./trace";
+import { traceExports } from "./exports";
+import { remainingInput, tracer } from "./trace";
 
 /** The lines of so many steps before and after the present one exist. */
 const REACH = 80;
@@ -16,7 +17,7 @@ const INPUT_CHARACTERS = 40;
 export function TraceView() {
   const answer = glr.answer.value;
   return (
-    <Panel name="lr-trace" title="Shift/reduce trace" lane={glr.lane}>
+    <Panel name="lr-trace" title="Shift/reduce trace" lane={glr.lane} exports={traceExports}>
       {answer && <Trace answer={answer} />}
     </Panel>
   );
@@ -30,12 +31,6 @@ function Trace({ answer }: { answer: NonNullable<typeof glr.answer.value> }) {
   const lines = [...steps.keys()].slice(Math.max(0, now - REACH), now + REACH).flatMap(linesOf);
   const current = lines.findLast(({ step }) => step <= now)?.step;
   const box = useReveal<HTMLDivElement>(current === undefined ? "tbody tr" : ".now", [now, answer]);
-  function remaining(step: number): string {
-    const from = steps[step]?.lookahead.span.from ?? 0;
-    const rest = text.sliceString(from, from + INPUT_CHARACTERS).trim();
-    const end = from + INPUT_CHARACTERS < text.length ? "…" : "$";
-    return `${shorten(rest, INPUT_CHARACTERS)} ${end}`.trim();
-  }
   return (
     <div class="scrolling" ref={box}>
       <table class="moves lr-trace">
@@ -66,7 +61,9 @@ function Trace({ answer }: { answer: NonNullable<typeof glr.answer.value> }) {
                   </span>
                 </div>
               </td>
-              <td>{remaining(step)}</td>
+              <td>
+                {remainingInput(text, steps[step]?.lookahead.span.from ?? 0, INPUT_CHARACTERS)}
+              </td>
               <td class={`does-${kind}`} title={action}>
                 {action}
               </td>

@@ -1,7 +1,9 @@
 /** The classic shift/reduce trace, read off GLR's stack graph. Each line follows one stack. */
 
+import type { Text } from "@codemirror/state";
 import type { StackScene } from "parsescope";
 import type { Language } from "../../state/language";
+import { shorten } from "../../ui/format";
 
 /** A longer stack is shown from the top down to this many symbols. */
 const MOST_SYMBOLS = 12;
@@ -17,7 +19,11 @@ export interface TraceLine {
 }
 
 /** Gives the lines of a step: one for each stack that it moves. */
-export function tracer(scene: StackScene, language: Language): (step: number) => TraceLine[] {
+export function tracer(
+  scene: StackScene,
+  language: Language,
+  mostSymbols = MOST_SYMBOLS,
+): (step: number) => TraceLine[] {
   const { nodes, edges, steps } = scene;
   const below = nodes.map((): number[] => []);
   for (const [index, { top }] of edges.entries()) below[top]?.push(index);
@@ -27,7 +33,7 @@ export function tracer(scene: StackScene, language: Language): (step: number) =>
     const stack: TraceLine["stack"] = [];
     const unused = new Set(path);
     let node = top;
-    while (stack.length < MOST_SYMBOLS) {
+    while (stack.length < mostSymbols) {
       const made = (below[node] ?? []).filter((it) => (edges[it]?.life.born ?? 0) < step);
       const taken = made.find((it) => unused.delete(it)) ?? made[0];
       const edge = edges[taken ?? -1];
@@ -63,4 +69,10 @@ export function tracer(scene: StackScene, language: Language): (step: number) =>
         return [];
     }
   };
+}
+
+/** At most `most` characters of the input from an offset on, and `$` if that is all of it. */
+export function remainingInput(text: Text, from: number, most: number): string {
+  const rest = shorten(text.sliceString(from, from + most).trim(), most);
+  return `${rest} ${from + most < text.length ? "…" : "$"}`.trim();
 }

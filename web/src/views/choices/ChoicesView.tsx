@@ -21,6 +21,7 @@ export function ChoicesView() {
       name="choices"
       title="Open choice points"
       lane={glr.lane}
+      exports={async () => (await import("../dag/exports")).readingExports()}
       controls={<IconButton icon="cross" label="Close" onClick={close} />}
     >
       {answer && <Choices answer={answer} />}

@@ -1,19 +1,36 @@
 /** The moves of the last turn, each with the queue that it was made on. A click goes to that step. */
 
+import type { CursorStep } from "parsescope";
+import type { Subject } from "../../export/subject";
 import { goToStep } from "../../state/timeline";
 import { classes } from "../../ui/format";
 import { useReveal } from "../../ui/reveal";
 import { Panel } from "../Panel";
+import type { Lowered } from "../top-down/lowered";
 import { labelOf, moveText } from "./sentence";
 import { cursorEngine, followed, type Turn, turn } from "./state";
 
 export function MovesView() {
   return (
-    <Panel name="cursor-moves" title="Moves" lane={followed.lane}>
+    <Panel name="cursor-moves" title="Moves" lane={followed.lane} exports={exportMoves}>
       {turn.value && <Moves turn={turn.value} />}
     </Panel>
   );
 }
+
+function exportMoves(): Subject[] {
+  const shown = turn.peek();
+  if (!shown) return [];
+  const { scene, lowered } = shown;
+  const rows = scene.steps.map((it) => [
+    queueText(it, lowered),
+    moveText(it, lowered).join(" ").trim(),
+  ]);
+  return [{ title: "Moves", table: () => ({ head: ["Queue", "Move"], rows }) }];
+}
+
+const queueText = ({ queue }: CursorStep, lowered: Lowered) =>
+  queue.map((it) => (it.shape === "token" ? "" : "△") + labelOf(it, lowered)).join(" ");
 
 function Moves({ turn }: { turn: Turn }) {
   const { scene, lowered } = turn;
@@ -31,16 +48,13 @@ function Moves({ turn }: { turn: Turn }) {
         <tbody>
           {scene.steps.map((step, index) => {
             const [move, object] = moveText(step, lowered);
-            const pieces = step.queue.map(
-              (it) => (it.shape === "token" ? "" : "△") + labelOf(it, lowered),
-            );
             return (
               <tr
                 key={index}
                 class={classes(index === now && "now", index > now && "to-come")}
                 onClick={() => goToStep(index, cursorEngine.name)}
               >
-                <td>{pieces.join(" ")}</td>
+                <td>{queueText(step, lowered)}</td>
                 <td class={`move-${step.action.kind}`} title={`${move} ${object}`}>
                   {move} {object}
                 </td>

@@ -2,11 +2,13 @@
 
 import type { CursorStep } from "parsescope";
 import { useMemo } from "preact/hooks";
+import { CANVAS } from "../../export/subject";
 import { loadCount } from "../../state/input";
 import { pointing } from "../../state/pointer";
 import { Canvas, Key } from "../../ui/Canvas";
 import { classes, formatCount, shorten } from "../../ui/format";
 import { Panel } from "../Panel";
+import { plainTrees } from "../top-down/exports";
 import type { Lowered } from "../top-down/lowered";
 import { TreeDrawing } from "../top-down/TreeDrawing";
 import { layOutTree } from "../top-down/tree";
@@ -19,8 +21,15 @@ const PITCH = 46;
 
 export function OpenTreeView() {
   const step = turn.value?.scene.steps[cursorEngine.step.value];
+  const lowered = turn.value?.lowered;
+  const trees = step && lowered && (() => plainTrees(pictureOf(step, lowered)));
   return (
-    <Panel name="cursor-tree" title="Editor's tree" lane={followed.lane}>
+    <Panel
+      name="cursor-tree"
+      title="Editor's tree"
+      lane={followed.lane}
+      exports={trees && (() => [{ title: "Editor's tree", picture: CANVAS, trees }])}
+    >
       {turn.value && step && (
         <Tree step={step} lowered={turn.value.lowered} cursor={turn.value.marks.cursor} />
       )}

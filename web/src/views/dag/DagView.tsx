@@ -14,6 +14,7 @@ export function DagView() {
       name="dag"
       title="Parse dag"
       lane={glr.lane}
+      exports={async () => (await import("./exports")).dagExports()}
       controls={
         answer &&
         trees > 1 && (

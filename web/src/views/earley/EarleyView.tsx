@@ -38,6 +38,7 @@ export function EarleyView() {
       title="Earley items"
       engine="earley"
       lane={earley.lane}
+      exports={async () => (await import("./exports")).earleyExports()}
       controls={controls}
     >
       {answer && <Lists key={answer.language} answer={answer} />}

@@ -1,11 +1,13 @@
 /** The completions, simplest first, and the tree of one. What is invented is dashed and in italics. */
 
 import { useMemo } from "preact/hooks";
+import { CANVAS, type Subject } from "../../export/subject";
 import { Canvas, Key } from "../../ui/Canvas";
 import { shorten } from "../../ui/format";
 import type { Reply } from "../../worker/query";
 import type { FragmentRequest, FragmentViews } from "../../worker/services/fragment";
 import { shortenChains } from "../dag/chains";
+import { treesOf } from "../dag/exports";
 import { TreeShapes } from "../dag/Figure";
 import { layOutDag } from "../dag/layout";
 import { chosen, listed, PAGE } from "./state";
@@ -66,4 +68,10 @@ export function CompletionsView({ answer }: { answer: Reply<FragmentRequest, Fra
       )}
     </>
   );
+}
+
+export function completionExports(answer: Reply<FragmentRequest, FragmentViews>): Subject[] {
+  const { tree } = answer.result;
+  if (!tree) return [];
+  return [{ title: "Completion", picture: CANVAS, trees: () => treesOf(tree, answer.language) }];
 }

@@ -9,9 +9,10 @@ import { Icon } from "../../ui/Icon";
 import { Prose } from "../../ui/Prose";
 import { Anchors } from "../../worker/anchors";
 import { Panel } from "../Panel";
+import { stackExports } from "../stack/exports";
 import { StackGraph } from "../stack/StackDrawing";
 import { Timeline } from "../timeline/Timeline";
-import { CompletionsView } from "./Completions";
+import { CompletionsView, completionExports } from "./Completions";
 import { Reparsing } from "./Reparsing";
 import { followSelection, fragment, setFragment, substringEngine, text } from "./state";
 import "./fragment.css";
@@ -73,7 +74,15 @@ function Completing() {
   return (
     <>
       <div class="views fragment-views">
-        <Panel name="stack" title="Graph-structured stack" engine="substring" lane={fragment.lane}>
+        <Panel
+          name="stack"
+          title="Graph-structured stack"
+          engine="substring"
+          lane={fragment.lane}
+          exports={
+            answer && (() => stackExports(answer.result.stack, answer.language, substringEngine))
+          }
+        >
           {answer && (
             <StackGraph
               scene={answer.result.stack}
@@ -84,7 +93,12 @@ function Completing() {
             />
           )}
         </Panel>
-        <Panel name="completions" title="Completions" lane={fragment.lane}>
+        <Panel
+          name="completions"
+          title="Completions"
+          lane={fragment.lane}
+          exports={answer && (() => completionExports(answer))}
+        >
           {answer &&
             (error ? (
               <p class="empty">

@@ -10,6 +10,7 @@ import { classes } from "../../ui/format";
 import { Pager } from "../../ui/Pager";
 import { useReveal } from "../../ui/reveal";
 import { Panel } from "../Panel";
+import { setExports } from "./exports";
 import { MarkedRule } from "./MarkedRule";
 import { claim } from "./reasons";
 import { memberKey, progress, setsQuery } from "./rounds";
@@ -61,7 +62,7 @@ export function SetsView() {
     />
   );
   return (
-    <Panel name="sets" title="Sets" lane={setsQuery.lane} controls={controls}>
+    <Panel name="sets" title="Sets" lane={setsQuery.lane} exports={setExports} controls={controls}>
       {answer && (
         <div class="column">
           <div class="scrolling" ref={box} key={from}>
@@ -94,8 +95,7 @@ export function SetsView() {
 }
 
 function rowsOf(language: Language, byRule: boolean): number[] {
-  const { rules, symbols } = language.outline;
-  return byRule ? [...rules.keys()].slice(1) : [...symbols.keys()].slice(language.lhs(0) + 1);
+  return byRule ? [...language.outline.rules.keys()].slice(1) : language.nonterminals;
 }
 
 function SymbolSets({ language, sets, rows }: RowsProps) {

@@ -4,6 +4,7 @@ import { glr, replayEdit } from "../../state/input";
 import { showPopped } from "../../state/layout";
 import { rest, stepped } from "../../state/timeline";
 import { Segments, Toggle } from "../../ui/controls";
+import { glrEngine } from "../engines";
 import { Panel } from "../Panel";
 import { StackDrawing } from "./StackDrawing";
 import { Stream } from "./Stream";
@@ -45,6 +46,11 @@ export function StackView() {
       title="Graph-structured stack"
       engine="glr"
       lane={glr.lane}
+      exports={
+        answer &&
+        (async () =>
+          (await import("./exports")).stackExports(answer.views.stack, answer.language, glrEngine))
+      }
       controls={controls}
     >
       {answer && (

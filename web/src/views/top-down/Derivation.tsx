@@ -13,6 +13,7 @@ import { Prose } from "../../ui/Prose";
 import { useReveal } from "../../ui/reveal";
 import { isRefused } from "../../worker/refusal";
 import { TreeStepper } from "../dag/TreeStepper";
+import { derivationExports } from "./exports";
 import { loweredMirror } from "./lowered";
 import { mode, trace, traceEngine } from "./state";
 
@@ -92,6 +93,14 @@ export function Derivation() {
       </footer>
     </div>
   );
+}
+
+export function exportDerivation() {
+  const answer = derived.answer.peek();
+  const found = answer?.views.found;
+  if (!answer || !found || isRefused(found) || !found.scene) return [];
+  const language = found.engine === "glr" ? answer.language : answer.views.lowered;
+  return derivationExports(found.scene, language, found.rightmost);
 }
 
 function Form({

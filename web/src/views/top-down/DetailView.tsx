@@ -7,8 +7,8 @@ import { Segments } from "../../ui/controls";
 import { Panel } from "../Panel";
 import { Code, codeQuery } from "./Code";
 import { Completed, completedQuery } from "./Completed";
-import { Derivation, derived } from "./Derivation";
-import { Diagrams, diagramsQuery } from "./Diagrams";
+import { Derivation, derived, exportDerivation } from "./Derivation";
+import { Diagrams, diagramsQuery, exportDiagrams } from "./Diagrams";
 
 const DETAILS = {
   diagrams: {
@@ -16,9 +16,16 @@ const DETAILS = {
     title: "Transition diagrams",
     View: Diagrams,
     lane: diagramsQuery.lane,
+    exports: exportDiagrams,
   },
   code: { label: "Code", title: "Recursive descent", View: Code, lane: codeQuery.lane },
-  derivation: { label: "Derivation", title: "Derivation", View: Derivation, lane: derived.lane },
+  derivation: {
+    label: "Derivation",
+    title: "Derivation",
+    View: Derivation,
+    lane: derived.lane,
+    exports: exportDerivation,
+  },
   completed: {
     label: "Completed",
     title: "Completed grammar",
@@ -35,7 +42,7 @@ export function DetailView() {
   const isIncomplete = language.value?.outline.isIncomplete;
   const names = NAMES.filter((it) => it !== "completed" || isIncomplete);
   const name = names.find((it) => it === (detail.value ?? "completed")) ?? "diagrams";
-  const { title, View, lane } = DETAILS[name];
+  const { label: _, View, ...panel } = DETAILS[name];
   const controls = (
     <Segments
       label="What this panel shows"
@@ -47,7 +54,7 @@ export function DetailView() {
     />
   );
   return (
-    <Panel name="detail" title={title} lane={lane} controls={controls}>
+    <Panel name="detail" controls={controls} {...panel}>
       <View />
     </Panel>
   );

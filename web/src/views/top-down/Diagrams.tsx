@@ -7,6 +7,7 @@ import { classes, counted, labelWidth } from "../../ui/format";
 import { Pager } from "../../ui/Pager";
 import { useReveal } from "../../ui/reveal";
 import { cursorEngine, turn } from "../cursor/state";
+import { diagramExports } from "./exports";
 import { type Lowered, loweredQuery } from "./lowered";
 import { mode, present, trace } from "./state";
 
@@ -44,8 +45,13 @@ export function Diagrams() {
   return lowered ? <Page lowered={lowered} /> : null;
 }
 
+export function exportDiagrams() {
+  const lowered = diagramsQuery.answer.peek()?.result.lowered;
+  return lowered ? diagramExports(lowered, lowered.nonterminals.length > PAGE) : [];
+}
+
 function Page({ lowered }: { lowered: Lowered }) {
-  const symbols = [...lowered.outline.symbols.keys()].slice(lowered.lhs(0) + 1);
+  const symbols = lowered.nonterminals;
   const place = presentPlace(lowered);
   const current = place && lowered.lhs(place.rule);
   useLayoutEffect(() => {

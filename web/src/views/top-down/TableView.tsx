@@ -8,6 +8,7 @@ import { position } from "../../state/timeline";
 import { classes, counted } from "../../ui/format";
 import { type RowRange, VirtualTable } from "../../ui/VirtualTable";
 import { Panel } from "../Panel";
+import { tableExports } from "./exports";
 import { loweredQuery } from "./lowered";
 import { chosenCell, mode, present } from "./state";
 
@@ -28,13 +29,20 @@ const query = loweredQuery(
 type Result = NonNullable<typeof query.answer.value>["result"];
 
 export function TableView() {
-  const result = query.answer.value?.result;
+  const answer = query.answer.value;
+  const result = answer?.result;
   const count = result?.found.conflictCount;
   const remark = count !== undefined && (
     <span class="remark">{count === 0 ? "no conflict" : counted(count, "conflict")}</span>
   );
   return (
-    <Panel name="ll1-table" title="LL(1) table" lane={query.lane} controls={remark}>
+    <Panel
+      name="ll1-table"
+      title="LL(1) table"
+      lane={query.lane}
+      controls={remark}
+      exports={answer && (() => tableExports(answer.language, answer.result.lowered))}
+    >
       {result && <Table result={result} />}
     </Panel>
   );

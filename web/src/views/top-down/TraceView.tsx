@@ -1,38 +1,36 @@
 /** The handout's trace: stack, remaining input and action. A click on a line goes to its step. */
 
-import type { TopDownStep } from "parsescope";
 import { goToStep } from "../../state/timeline";
-import { classes, shorten } from "../../ui/format";
+import { classes } from "../../ui/format";
 import { useReveal } from "../../ui/reveal";
 import { Panel } from "../Panel";
+import { traceExports } from "./exports";
 import { type Trace, trace, traced, traceEngine } from "./state";
-import { actionText, repairBefore } from "./trace";
+import { actionText, inputText, stackText } from "./trace";
 
 /** The lines of so many steps before and after the present one exist. */
 const REACH = 80;
 const INPUT_CHARACTERS = 40;
 
 export function TraceView() {
+  const shown = trace.value;
   return (
-    <Panel name="top-down-trace" title="Trace" lane={traced.lane}>
-      {trace.value && <Lines trace={trace.value} />}
+    <Panel
+      name="top-down-trace"
+      title="Trace"
+      lane={traced.lane}
+      exports={shown && (() => traceExports(shown))}
+    >
+      {shown && <Lines trace={shown} />}
     </Panel>
   );
 }
 
 function Lines({ trace }: { trace: Trace }) {
-  const { scene, lowered, backtracks, text } = trace;
+  const { scene, lowered, backtracks } = trace;
   const now = traceEngine.step.value;
   const box = useReveal<HTMLDivElement>(".now", [now, trace]);
   const first = Math.max(0, now - REACH);
-
-  function remaining({ lookahead }: TopDownStep, index: number): string {
-    const isRepaired = repairBefore(scene.steps, index);
-    const from = isRepaired ? lookahead.span.to : lookahead.span.from;
-    const rest = shorten(text.sliceString(from, from + INPUT_CHARACTERS).trim(), INPUT_CHARACTERS);
-    const end = from + INPUT_CHARACTERS < text.length ? "…" : "$";
-    return [isRepaired && lowered.name(lookahead.symbol), rest, end].filter(Boolean).join(" ");
-  }
 
   return (
     <div class="scrolling" ref={box}>
@@ -47,8 +45,7 @@ function Lines({ trace }: { trace: Trace }) {
         <tbody>
           {scene.steps.slice(first, now + REACH).map((step, place) => {
             const index = first + place;
-            const names = step.stack.map((it) => lowered.label(it));
-            const stack = [...names, step.isDeeper ? "…" : "$"].join(" ");
+            const stack = stackText(step, (it) => lowered.label(it));
             const action = actionText(step, lowered, backtracks);
             const isUndone = step.undone !== undefined && step.undone <= now;
             return (
@@ -62,7 +59,7 @@ function Lines({ trace }: { trace: Trace }) {
                 onClick={() => goToStep(index, traceEngine.name)}
               >
                 <td title={stack}>{stack}</td>
-                <td>{remaining(step, index)}</td>
+                <td>{inputText(trace, index, INPUT_CHARACTERS)}</td>
                 <td class={`move-${step.action.kind}`} title={action}>
                   {action}
                 </td>

@@ -4,6 +4,7 @@ import { useMemo } from "preact/hooks";
 import { loadCount } from "../../state/input";
 import { Canvas, Key } from "../../ui/Canvas";
 import { Panel } from "../Panel";
+import { treeExports } from "./exports";
 import { grownTree } from "./growth";
 import { type Trace, trace, traced, traceEngine } from "./state";
 import { TreeDrawing } from "./TreeDrawing";
@@ -12,9 +13,15 @@ import { layOutTree } from "./tree";
 const PITCH = 42;
 
 export function TreeView() {
+  const shown = trace.value;
   return (
-    <Panel name="top-down-tree" title="Parse tree" lane={traced.lane}>
-      {trace.value && <Tree trace={trace.value} />}
+    <Panel
+      name="top-down-tree"
+      title="Parse tree"
+      lane={traced.lane}
+      exports={shown && (() => treeExports(shown))}
+    >
+      {shown && <Tree trace={shown} />}
     </Panel>
   );
 }

@@ -2,7 +2,9 @@
 
 import type { Phrase, TopDownScene, TopDownStep } from "parsescope";
 import { group, type Track } from "../../state/track";
+import { remainingInput } from "../bottom-up/trace";
 import type { Lowered } from "./lowered";
+import type { Trace } from "./state";
 
 /** Backtracking goes back in the input, so a stop lasts until the parser gets further than ever. */
 export function traceTrack({ steps, stepsBefore, cutShort }: TopDownScene): Track {
@@ -28,6 +30,22 @@ export function repairBefore(
   while (steps[at]?.action.kind === "predict") at--;
   const kind = steps[at]?.action.kind;
   return kind === "insert" || kind === "replace" ? kind : undefined;
+}
+
+/** The trace's first column. */
+export const stackText = ({ stack, isDeeper }: TopDownStep, name: (symbol: number) => string) =>
+  [...stack.map(name), isDeeper ? "…" : "$"].join(" ");
+
+/** The trace's second column, with the token that a repair has made up. */
+export function inputText(
+  { scene: { steps }, lowered, text }: Trace,
+  index: number,
+  most: number,
+): string {
+  const lookahead = steps[index]?.lookahead;
+  if (!lookahead) return "";
+  if (!repairBefore(steps, index)) return remainingInput(text, lookahead.span.from, most);
+  return `${lowered.name(lookahead.symbol)} ${remainingInput(text, lookahead.span.to, most)}`;
 }
 
 /** The trace's third column. */
