@@ -76,3 +76,37 @@ test("with reduced motion, a key starts no animation", async ({ app }) => {
   expect(await app.page.evaluate(running)).toBe(0);
   expect(await app.page.evaluate(() => window.moved)).toEqual([]);
 });
+
+test("each graph can be read as text", async ({ app, page }) => {
+  await app.open("E -> E + E | id", "id + id + id");
+  await expect(app.dag.locator(".node-choice")).toHaveCount(1);
+  const read = async (panel, subject) => {
+    await panel.getByRole("button", { name: "Export" }).click();
+    await page.getByRole("group", { name: subject }).getByText("Read as text").press("Enter");
+    return page.getByRole("textbox", { name: `${subject}, as text` });
+  };
+  await expect(await read(app.dag, "Parse dag")).toHaveValue(
+    /choice point E\. Leads to node \d+ \(E\), to node \d+ \(E\)\./,
+  );
+  await page.keyboard.press("Escape");
+  await expect(await read(app.dag, "Lit tree")).toHaveValue(/^Level 1: E\n {2}Level 2: E\n/);
+  await page.keyboard.press("Escape");
+  await expect(await read(app.stack, "Graph-structured stack")).toHaveValue(
+    /final state \d+\. Leads by E to node 1 \(0\)\./,
+  );
+});
+
+test("a drawing is panned from the keyboard, and the timeline stays put", async ({ app, page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await app.open();
+  const choice = app.dag.locator(".node-choice");
+  await expect(choice).toHaveCount(1);
+  const [before, sentence] = [await choice.boundingBox(), await app.sentence.innerText()];
+  await app.dag.getByRole("button", { name: "Maximise" }).focus();
+  for (const key of ["Tab", "ArrowLeft", "ArrowDown"]) await page.keyboard.press(key);
+  const after = await choice.boundingBox();
+  expect([after.x - before.x, after.y - before.y].map(Math.round)).toEqual([60, -60]);
+  await expect(app.sentence).toHaveText(sentence);
+  await page.keyboard.press("Enter");
+  expect((await choice.boundingBox()).x).toBeCloseTo(before.x, 0);
+});

@@ -6,9 +6,7 @@ import { expect, test } from "./playground";
 const MOST_BYTES = 600_000;
 const isWhole = (url: string) => /parsescope_bg.*\.wasm$/.test(url);
 
-test("the first view takes at most 600 KB gzipped", async ({
-  app,
-}) => {
+test("the first view takes at most 600 KB gzipped", async ({ app }) => {
   const sizes = new Map<string, Promise<number>>();
   app.page.context().on("request", (request) => {
     const size = async () => gzipSync(await (await fetch(request.url())).arrayBuffer()).length;

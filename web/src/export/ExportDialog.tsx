@@ -3,7 +3,7 @@
 import { useState } from "preact/hooks";
 import { Dialog, openDialog } from "../ui/Dialog";
 import { download } from "../ui/download";
-import { type Format, formatsOf } from "./formats";
+import { type Format, formatsOf, inWords } from "./formats";
 import type { Subject } from "./subject";
 import "./export.css";
 
@@ -22,8 +22,7 @@ function ExportDialog({ subjects, panel }: { subjects: Subject[]; panel: Element
     try {
       setOutcome({ text: await hand(await format.write()), isError: false });
     } catch (error) {
-      const cause = error instanceof Error ? error.message : String(error);
-      setOutcome({ text: `Not exported. ${cause}`, isError: true });
+      setOutcome({ text: `Not exported. ${causeOf(error)}`, isError: true });
     }
   }
   const save = ({ title }: Subject, format: Format) =>
@@ -68,6 +67,7 @@ function ExportDialog({ subjects, panel }: { subjects: Subject[]; panel: Element
               </button>
             </div>
           ))}
+          {(subject.graph || subject.trees) && <Words subject={subject} />}
         </fieldset>
       ))}
       <p class={outcome.isError ? "outcome failure" : "outcome"} aria-live="polite">
@@ -76,3 +76,15 @@ function ExportDialog({ subjects, panel }: { subjects: Subject[]; panel: Element
     </Dialog>
   );
 }
+
+function Words({ subject }: { subject: Subject }) {
+  const [text, setText] = useState("Writing…");
+  return (
+    <details onToggle={() => inWords(subject).catch(causeOf).then(setText)}>
+      <summary>Read as text</summary>
+      <textarea readOnly rows={9} aria-label={`${subject.title}, as text`} value={text} />
+    </details>
+  );
+}
+
+const causeOf = (error: unknown) => (error instanceof Error ? error.message : String(error));

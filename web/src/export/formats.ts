@@ -5,11 +5,17 @@ import { writeForest, writeTabular } from "./latex";
 import { rasterise, takePicture } from "./picture";
 import type { Subject } from "./subject";
 import { writeCsv, writeMarkdown } from "./tables";
+import { describeGraph, describeTrees } from "./words";
 
 export interface Format {
   name: string;
   extension: string;
   write(): Promise<string | Blob>;
+}
+
+/** The text equivalent of a subject that is drawn. */
+export async function inWords({ graph, trees }: Subject): Promise<string> {
+  return trees ? describeTrees(await trees()) : graph ? describeGraph(await graph()) : "";
 }
 
 export function formatsOf(subject: Subject, panel: Element): Format[] {

@@ -8,6 +8,13 @@ import { type Camera, fitScale, follow, legibleScale, type Point, type Size } fr
 import { IconButton } from "./Icon";
 
 const ZOOM_STEP = 1.3;
+const PAN_PX = 60;
+const PANS = new Map([
+  ["ArrowLeft", { x: 1, y: 0 }],
+  ["ArrowRight", { x: -1, y: 0 }],
+  ["ArrowUp", { x: 0, y: 1 }],
+  ["ArrowDown", { x: 0, y: -1 }],
+]);
 /** The root font size on a small screen. Drawings grow with the type. */
 const BASE_FONT_PX = 14;
 
@@ -90,6 +97,31 @@ export function Canvas(props: CanvasProps) {
     chosenScale.current = zoomTransform(svg.current).k;
   }
 
+  function panBy({ x, y }: Point) {
+    if (!svg.current) return;
+    const { k } = zoomTransform(svg.current);
+    select(svg.current).call(behaviour.translateBy, x / k, y / k);
+  }
+
+  function panByKey(event: KeyboardEvent) {
+    const way = PANS.get(event.key);
+    if (!way || event.altKey) return;
+    event.preventDefault();
+    panBy({ x: way.x * PAN_PX, y: way.y * PAN_PX });
+  }
+
+  /** Tab can reach a node that is out of sight. */
+  function reveal({ target }: FocusEvent) {
+    if (!svg.current || !(target instanceof SVGElement && target.matches(":focus-visible"))) return;
+    const [box, all] = [target.getBoundingClientRect(), svg.current.getBoundingClientRect()];
+    const gap = (before: number, after: number) =>
+      before > 0 ? before + PAN_PX / 2 : after < 0 ? after - PAN_PX / 2 : 0;
+    panBy({
+      x: gap(all.left - box.left, all.right - box.right),
+      y: gap(all.top - box.top, all.bottom - box.bottom),
+    });
+  }
+
   function fit() {
     const scale = fitScale(size, frame, typeScale);
     place(scale < legibleScale(size, frame, typeScale) ? scale : undefined);
@@ -100,8 +132,11 @@ export function Canvas(props: CanvasProps) {
 
   return (
     <div class="canvas">
-      <div class="canvas-frame">
-        <svg ref={svg} aria-label={label}>
+      <div class="canvas-frame" onFocusIn={reveal}>
+        <button type="button" class="button pan" onKeyDown={panByKey} onClick={fit}>
+          Arrow keys pan, Enter fits
+        </button>
+        <svg ref={svg} aria-label={label} aria-description="Export has this picture as text.">
           <g ref={world} class="world">
             {children}
             <g ref={headingGroup} class="headings">

@@ -5,6 +5,7 @@ import { lrKind } from "../../state/input";
 import { counted, formatCount } from "../../ui/format";
 import { Pager } from "../../ui/Pager";
 import { useReveal } from "../../ui/reveal";
+import { Scrolling } from "../../ui/Scrolling";
 import { Query } from "../../worker/query";
 import { isRefused, type Refused } from "../../worker/refusal";
 import { CLASS_NAMES } from "../grammar/classes";
@@ -96,7 +97,7 @@ function Conflicts({
           </li>
         ))}
       </ul>
-      <article class="scrolling counterexample" aria-label="Counterexample">
+      <Scrolling class="counterexample" label="Counterexample">
         {!conflicts.some(
           ({ row, column }) => row === conflict.row && column === conflict.column,
         ) && (
@@ -114,7 +115,7 @@ function Conflicts({
             language={language}
           />
         )}
-      </article>
+      </Scrolling>
     </>
   );
 }

@@ -5,6 +5,7 @@ import { glr } from "../../state/input";
 import { goToStep } from "../../state/timeline";
 import { classes, shorten } from "../../ui/format";
 import { useReveal } from "../../ui/reveal";
+import { Scrolling } from "../../ui/Scrolling";
 import { glrEngine } from "../engines";
 import { Panel } from "../Panel";
 import { traceExports } from "./exports";
@@ -32,7 +33,7 @@ function Trace({ answer }: { answer: NonNullable<typeof glr.answer.value> }) {
   const current = lines.findLast(({ step }) => step <= now)?.step;
   const box = useReveal<HTMLDivElement>(current === undefined ? "tbody tr" : ".now", [now, answer]);
   return (
-    <div class="scrolling" ref={box}>
+    <Scrolling ref={box}>
       <table class="moves lr-trace">
         <thead>
           <tr>
@@ -71,6 +72,6 @@ function Trace({ answer }: { answer: NonNullable<typeof glr.answer.value> }) {
           ))}
         </tbody>
       </table>
-    </div>
+    </Scrolling>
   );
 }

@@ -5,6 +5,7 @@ import type { Subject } from "../../export/subject";
 import { goToStep } from "../../state/timeline";
 import { classes } from "../../ui/format";
 import { useReveal } from "../../ui/reveal";
+import { Scrolling } from "../../ui/Scrolling";
 import { Panel } from "../Panel";
 import type { Lowered } from "../top-down/lowered";
 import { labelOf, moveText } from "./sentence";
@@ -37,7 +38,7 @@ function Moves({ turn }: { turn: Turn }) {
   const now = cursorEngine.step.value;
   const box = useReveal<HTMLDivElement>(".now", [now, turn]);
   return (
-    <div class="scrolling" ref={box}>
+    <Scrolling ref={box}>
       <table class="moves cursor-moves">
         <thead>
           <tr>
@@ -63,6 +64,6 @@ function Moves({ turn }: { turn: Turn }) {
           })}
         </tbody>
       </table>
-    </div>
+    </Scrolling>
   );
 }

@@ -8,6 +8,7 @@ import type { Language } from "../../state/language";
 import { openWorkspace } from "../../state/layout";
 import { classes, counted } from "../../ui/format";
 import { Icon } from "../../ui/Icon";
+import { Scrolling } from "../../ui/Scrolling";
 import { Query } from "../../worker/query";
 import { isRefused, type Refused } from "../../worker/refusal";
 import { Panel } from "../Panel";
@@ -51,7 +52,7 @@ export function DiagnosisView() {
   return (
     <Panel name="diagnosis" title="Diagnosis" lane={query.lane}>
       {answer && (
-        <div class="scrolling diagnosis">
+        <Scrolling class="diagnosis">
           <ul class="badges" aria-label="Classes">
             {answer.result.tables.map(({ kind, table }) => (
               <Badge key={kind} kind={kind} table={table} />
@@ -80,7 +81,7 @@ export function DiagnosisView() {
             )}
             {answer.result.hasMoreFaults && <li class="remark">There are more.</li>}
           </ul>
-        </div>
+        </Scrolling>
       )}
     </Panel>
   );

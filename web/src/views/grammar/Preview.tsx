@@ -3,6 +3,7 @@
 import { useMemo } from "preact/hooks";
 import { counted } from "../../ui/format";
 import { Prose } from "../../ui/Prose";
+import { Scrolling } from "../../ui/Scrolling";
 import { difference } from "./difference";
 
 const MOST_LINES = 600;
@@ -18,7 +19,7 @@ export function Preview({
 }) {
   const lines = useMemo(() => difference(before, after), [before, after]);
   return (
-    <div class="scrolling">
+    <Scrolling>
       {notes.length > 0 && (
         <p class="remark transform-notes">
           <Prose text={notes.join(" ")} />
@@ -33,6 +34,6 @@ export function Preview({
           <span>and {counted(lines.length - MOST_LINES, "more line")}</span>
         )}
       </figure>
-    </div>
+    </Scrolling>
   );
 }

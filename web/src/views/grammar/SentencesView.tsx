@@ -7,6 +7,7 @@ import { retypeInput } from "../../editors/input";
 import { setting } from "../../state/setting";
 import { Segments } from "../../ui/controls";
 import { shorten } from "../../ui/format";
+import { Scrolling } from "../../ui/Scrolling";
 import { Query } from "../../worker/query";
 import { isRefused } from "../../worker/refusal";
 import { Panel } from "../Panel";
@@ -46,7 +47,7 @@ export function SentencesView() {
   return (
     <Panel name="sentences" title="Sentences" lane={query.lane} controls={controls}>
       {answer && (
-        <div class="scrolling examples">
+        <Scrolling class="examples">
           <ul aria-label="Sentences">
             {!isRefused(answer.result) &&
               answer.result.sentences.map((sentence, place) => (
@@ -58,7 +59,7 @@ export function SentencesView() {
           <p class="remark">
             <Ending answer={answer} />
           </p>
-        </div>
+        </Scrolling>
       )}
     </Panel>
   );

@@ -9,6 +9,7 @@ import { Segments } from "../../ui/controls";
 import { classes } from "../../ui/format";
 import { Pager } from "../../ui/Pager";
 import { useReveal } from "../../ui/reveal";
+import { Scrolling } from "../../ui/Scrolling";
 import { Panel } from "../Panel";
 import { setExports } from "./exports";
 import { MarkedRule } from "./MarkedRule";
@@ -65,13 +66,13 @@ export function SetsView() {
     <Panel name="sets" title="Sets" lane={setsQuery.lane} exports={setExports} controls={controls}>
       {answer && (
         <div class="column">
-          <div class="scrolling" ref={box} key={from}>
+          <Scrolling ref={box} key={from}>
             <Rows
               language={answer.language}
               sets={answer.result.sets}
               rows={rows.slice(from, from + PAGE)}
             />
-          </div>
+          </Scrolling>
           {isLong && (
             <div class="set-finder">
               <input

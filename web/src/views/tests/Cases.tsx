@@ -18,6 +18,7 @@ import { download } from "../../ui/download";
 import { classes } from "../../ui/format";
 import { Icon, IconButton } from "../../ui/Icon";
 import { Prose } from "../../ui/Prose";
+import { Scrolling } from "../../ui/Scrolling";
 import { Query } from "../../worker/query";
 import { Panel } from "../Panel";
 
@@ -53,7 +54,7 @@ export function Cases() {
   };
   return (
     <Panel name="tests" title="Tests" lane={query.lane} controls={tally}>
-      <div class="scrolling">
+      <Scrolling>
         {all.length === 0 && (
           <p class="lead-in">
             List inputs that the grammar must accept, reject, or read in only one way. They run
@@ -95,7 +96,7 @@ export function Cases() {
             </button>
           )}
         </p>
-      </div>
+      </Scrolling>
     </Panel>
   );
 }

@@ -6,6 +6,7 @@ import { IconButton } from "../../ui/Icon";
 import { Pager } from "../../ui/Pager";
 import { Prose } from "../../ui/Prose";
 import { useReveal } from "../../ui/reveal";
+import { Scrolling } from "../../ui/Scrolling";
 import { MarkedRule } from "../grammar/MarkedRule";
 import { because, placesOf } from "../grammar/reasons";
 import { Panel } from "../Panel";
@@ -107,7 +108,7 @@ function Explanation({
   const { row, column, rules, ruleCount, conflicts } = cell;
   const [name, token] = [quote(lowered.name(row)), quote(lowered.name(column))];
   return (
-    <article class="scrolling ll1-cell" aria-label="Explanation">
+    <Scrolling class="ll1-cell" label="Explanation">
       {conflicts.map(({ kind, explanation }) => (
         <p key={kind}>
           <b>A {kind} conflict.</b> <Prose text={explanation} />
@@ -143,6 +144,6 @@ function Explanation({
       {ruleCount > rules.length && (
         <p>The cell has {counted(ruleCount - rules.length, "more rule")}.</p>
       )}
-    </article>
+    </Scrolling>
   );
 }

@@ -3,6 +3,7 @@
 import { counted, quote } from "../../ui/format";
 import { Prose } from "../../ui/Prose";
 import { useReveal } from "../../ui/reveal";
+import { Scrolling } from "../../ui/Scrolling";
 import { loweredQuery } from "./lowered";
 
 const MOST_LINES = 600;
@@ -22,7 +23,7 @@ export function Completed() {
   const { lines, resolutions } = found;
   const rule = (it: number) => quote(lowered.ruleText(it));
   return (
-    <div class="scrolling completed" ref={box}>
+    <Scrolling class="completed" ref={box}>
       <p class="remark">
         <Prose text="Each unstructured element gets rules for its first token and for its body. `ERROR` is text that no token matches." />
       </p>
@@ -50,6 +51,6 @@ export function Completed() {
           )}
         </ul>
       )}
-    </div>
+    </Scrolling>
   );
 }

@@ -11,6 +11,7 @@ import { Segments } from "../../ui/controls";
 import { classes, counted, formatCount } from "../../ui/format";
 import { Prose } from "../../ui/Prose";
 import { useReveal } from "../../ui/reveal";
+import { Scrolling } from "../../ui/Scrolling";
 import { isRefused } from "../../worker/refusal";
 import { TreeStepper } from "../dag/TreeStepper";
 import { derivationExports } from "./exports";
@@ -60,7 +61,7 @@ export function Derivation() {
   return (
     <div class="column">
       {scene ? (
-        <div class="scrolling" ref={box}>
+        <Scrolling ref={box}>
           <ol
             class="derivation"
             aria-label={`${found.rightmost ? "Rightmost" : "Leftmost"} derivation`}
@@ -69,7 +70,7 @@ export function Derivation() {
               <Form key={step} form={form} language={language} isNow={step === now} />
             ))}
           </ol>
-        </div>
+        </Scrolling>
       ) : (
         <p class="empty">The input is no sentence, so it has no derivation.</p>
       )}

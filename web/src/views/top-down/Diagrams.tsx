@@ -6,6 +6,7 @@ import { pointed, pointing } from "../../state/pointer";
 import { classes, counted, labelWidth } from "../../ui/format";
 import { Pager } from "../../ui/Pager";
 import { useReveal } from "../../ui/reveal";
+import { Scrolling } from "../../ui/Scrolling";
 import { cursorEngine, turn } from "../cursor/state";
 import { diagramExports } from "./exports";
 import { type Lowered, loweredQuery } from "./lowered";
@@ -61,11 +62,11 @@ function Page({ lowered }: { lowered: Lowered }) {
   const box = useReveal<HTMLDivElement>(".path.now", [place?.rule, first]);
   return (
     <div class="column">
-      <div class="scrolling diagrams" ref={box}>
+      <Scrolling class="diagrams" ref={box}>
         {symbols.slice(first, first + PAGE).map((symbol) => (
           <Diagram key={symbol} lowered={lowered} symbol={symbol} place={place} />
         ))}
-      </div>
+      </Scrolling>
       <Pager
         what="diagrams"
         from={first}

@@ -3,6 +3,7 @@
 import { grammarText } from "../../state/grammar";
 import { counted } from "../../ui/format";
 import { Prose } from "../../ui/Prose";
+import { Scrolling } from "../../ui/Scrolling";
 import { Query } from "../../worker/query";
 import { applyGrammar } from "../grammar/applied";
 import { Preview } from "../grammar/Preview";
@@ -37,7 +38,7 @@ export function RemedyView({ refusal }: { refusal: string }) {
   );
   return (
     <Panel name="remedy" title="Fix" lane={query.lane} controls={controls}>
-      <div class="scrolling remedy-text">
+      <Scrolling class="remedy-text">
         <p class="obstacle">
           <Prose text={refusal} />
         </p>
@@ -47,7 +48,7 @@ export function RemedyView({ refusal }: { refusal: string }) {
           </p>
         )}
         {remedy && <Preview before={before} after={remedy.source} notes={remedy.notes} />}
-      </div>
+      </Scrolling>
     </Panel>
   );
 }

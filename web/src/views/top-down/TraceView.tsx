@@ -3,6 +3,7 @@
 import { goToStep } from "../../state/timeline";
 import { classes } from "../../ui/format";
 import { useReveal } from "../../ui/reveal";
+import { Scrolling } from "../../ui/Scrolling";
 import { Panel } from "../Panel";
 import { traceExports } from "./exports";
 import { type Trace, trace, traced, traceEngine } from "./state";
@@ -33,7 +34,7 @@ function Lines({ trace }: { trace: Trace }) {
   const first = Math.max(0, now - REACH);
 
   return (
-    <div class="scrolling" ref={box}>
+    <Scrolling ref={box}>
       <table class="moves top-down-trace">
         <thead>
           <tr>
@@ -68,6 +69,6 @@ function Lines({ trace }: { trace: Trace }) {
           })}
         </tbody>
       </table>
-    </div>
+    </Scrolling>
   );
 }
