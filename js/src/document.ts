@@ -2,6 +2,8 @@
 
 import type * as wire from "../pkg/parsescope.js";
 import { alive, checkInteger, checkOneOf, checkRange, checkString } from "./checks.js";
+import { applyEdits } from "./edits.js";
+import { checkEarleyRequest, type EarleyOptions, type EarleyRequest } from "./lists.js";
 import { type Edit, LoneHalves } from "./surrogates.js";
 
 /** The engines that take every context-free grammar. */
@@ -15,15 +17,11 @@ export const ENGINES = [
 export const RECOVERIES = ["repair", "panic"] as const satisfies wire.Recovery[];
 export const LR_KINDS = ["lr0", "slr1", "lalr1", "lr1"] as const satisfies wire.LrKind[];
 
-export interface ParseOptions {
+export interface ParseOptions extends EarleyOptions {
   /** "glr" unless given. */
   engine?: wire.Engine | undefined;
   /** The table that drives GLR. "lalr1" unless given. */
   table?: wire.LrKind | undefined;
-  /** Whether Earley keeps out predictions that cannot start with the next token. On unless given. */
-  directorSets?: boolean | undefined;
-  /** Whether Earley uses Leo's optimisation of right recursion. On unless given. */
-  leo?: boolean | undefined;
   /** Whether "ll1" tries to change one token before it panics. "repair" unless given. */
   recovery?: wire.Recovery | undefined;
   /** Whether "cursor" keeps the steps of its last turn, for `cursorScene`. Off unless given. */
@@ -157,21 +155,9 @@ export class Document {
 
   /** Makes several edits and then parses once. All are given in the offsets of the present text. */
   editAll(edits: readonly Edit[]): void {
-    const { length } = this;
-    for (const { from, to, insert } of edits) {
-      checkRange(from, to, length);
-      checkString("The text to insert", insert);
-    }
-    const sorted = edits.toSorted((a, b) => a.from - b.from || a.to - b.to);
-    const clash = sorted.find(({ from }, i) => from < (sorted[i - 1]?.to ?? 0));
-    if (clash) throw new RangeError(`Two edits overlap at offset ${clash.from}.`);
-    const whole = this.#halves.widen(sorted);
-    const ends = Uint32Array.from(whole.flatMap(({ from, to }) => [from, to]));
-    const overLimit = this.#live.edit(
-      ends,
-      whole.map(({ insert }) => insert),
+    const overLimit = applyEdits(edits, this.length, this.#halves, (ends, inserts) =>
+      this.#live.edit(ends, inserts),
     );
-    this.#halves.record(whole);
     if (overLimit) throw overLimit;
   }
 
@@ -244,13 +230,9 @@ export class Document {
     return this.#live.editScene();
   }
 
-  /** At most `lists` of Earley's lists around `focus`, with about `budget` items in all. */
-  earleyScene(request: { focus: number; lists: number; budget: number }): wire.EarleyScene {
-    const { focus, lists, budget } = request;
-    checkInteger("The focus", focus, this.length);
-    checkInteger("The number of lists", lists);
-    checkInteger("The budget", budget);
-    return this.#live.earleyScene(focus, lists, budget);
+  earleyScene(request: EarleyRequest): wire.EarleyScene {
+    checkEarleyRequest(request, this.length);
+    return this.#live.earleyScene(request.focus, request.lists, request.budget);
   }
 
   /** The trace and the tree of "ll1" or "backtrack", while the lookahead is in `window`. */

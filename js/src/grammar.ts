@@ -18,6 +18,7 @@ import { alive, checkInteger, checkOneOf, checkString } from "./checks.js";
 import { Document, LR_KINDS, type ParseOptions } from "./document.js";
 import { Fragment } from "./fragment.js";
 import { checkReady } from "./init.js";
+import { EarleyLists, type EarleyOptions } from "./lists.js";
 import { type TransformOptions, transform } from "./transform.js";
 
 export const NOTATIONS = [
@@ -224,6 +225,11 @@ export class Grammar {
 
   parse(text: string, options: ParseOptions = {}): Document {
     return new Document(alive(this.#handle, "grammar"), text, options);
+  }
+
+  /** Earley's lists alone, for a view of a long text: they are made as far as they are looked at. */
+  earleyLists(text: string, options: EarleyOptions = {}): EarleyLists {
+    return new EarleyLists(alive(this.#handle, "grammar"), text, options);
   }
 
   /** Parses `text` as any part of a sentence. */

@@ -102,6 +102,7 @@ export { type Fragment, UNKNOWN_STATE } from "./fragment.js";
 export { Grammar, GrammarError, NOTATIONS, type ReadOptions, STAGES, TARGETS } from "./grammar.js";
 export { decodeGrammophoneLink } from "./grammophone.js";
 export { init } from "./init.js";
+export type { EarleyLists, EarleyOptions, EarleyRequest } from "./lists.js";
 export { onProgress, type Progress } from "./progress.js";
 export type { Edit } from "./surrogates.js";
 export { TRANSFORMS, type TransformOptions } from "./transform.js";

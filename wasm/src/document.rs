@@ -54,24 +54,18 @@ impl DocumentHandle {
         self.document.text().to_string()
     }
 
-    /// The UTF-16 unit at `offset`; none at the end of the text.
     #[wasm_bindgen(js_name = unitAt)]
     pub fn unit_at(&self, offset: usize) -> Option<u16> {
-        let byte = self.offsets().byte(offset);
-        let character = self.document.text().byte_slice(byte..).chars().next()?;
-        character.encode_utf16(&mut [0; 2]).get(offset - self.offsets().offset(byte)).copied()
+        self.offsets().unit_at(offset)
     }
 
-    /// `ends` holds the start and the end of each edit. Throws if the text is left as it was, and
-    /// returns the error if the text has changed but could not be parsed.
+    /// Throws if the text is left as it was. Returns the error if it changed but could not be parsed.
     pub fn edit(
         &mut self,
         ends: &[usize],
         inserts: Vec<String>,
     ) -> Result<Option<js_sys::Error>, Failure> {
-        let spans = ends.chunks_exact(2).map(|it| self.offsets().bytes(it[0], it[1]));
-        let edits: Vec<_> =
-            spans.zip(&inserts).map(|(span, insert)| Edit { span, insert }).collect();
+        let edits = self.offsets().edits(ends, &inserts);
         match self.timed_edit(&edits) {
             Err(EditError::Limit(limit)) => Ok(Some(Failure::from(limit).0.unchecked_into())),
             result => Ok(result.map(|()| None)?),

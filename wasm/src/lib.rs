@@ -10,6 +10,7 @@ mod counterexample;
 mod document;
 mod fragment;
 mod grammar;
+mod lists;
 mod ll1;
 mod offsets;
 mod progress;

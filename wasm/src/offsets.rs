@@ -1,5 +1,6 @@
 //! Converts between the core's bytes and JavaScript's UTF-16 units, each in logarithmic time.
 
+use parsescope_core::document::Edit;
 use parsescope_core::scene::stack::Phrase;
 use parsescope_core::text::{Diagnostic, Span, Text};
 
@@ -21,6 +22,19 @@ impl Offsets<'_> {
     pub fn bytes(self, from: usize, to: usize) -> Span {
         let start = self.byte(from);
         Span::new(start, if to == from { start } else { self.byte(to) })
+    }
+
+    /// `ends` holds the start and the end of each edit.
+    pub fn edits<'e>(self, ends: &[usize], inserts: &'e [String]) -> Vec<Edit<'e>> {
+        let spans = ends.chunks_exact(2).map(|it| self.bytes(it[0], it[1]));
+        spans.zip(inserts).map(|(span, insert)| Edit { span, insert }).collect()
+    }
+
+    /// The UTF-16 unit at `offset`; none at the end of the text.
+    pub fn unit_at(self, offset: usize) -> Option<u16> {
+        let byte = self.byte(offset);
+        let character = self.0.byte_slice(byte..).chars().next()?;
+        character.encode_utf16(&mut [0; 2]).get(offset - self.offset(byte)).copied()
     }
 
     pub fn offset(self, byte: usize) -> usize {

@@ -24,6 +24,7 @@ mod errors;
 mod fragment;
 mod incremental;
 mod isolation;
+mod lists;
 mod parser;
 mod recovery;
 mod replay;
@@ -47,6 +48,7 @@ pub use errors::{MOST_ERRORS, Report};
 pub use fragment::Fragment;
 pub use incremental::Work;
 pub use isolation::Unincorporated;
+pub use lists::EarleyLists;
 pub use parser::Parser;
 pub use scenes::Token;
 

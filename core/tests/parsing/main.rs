@@ -12,6 +12,7 @@ mod earley;
 mod edits;
 mod filters;
 mod incomplete;
+mod lists;
 mod names;
 mod reasons;
 mod recovery;

@@ -14,6 +14,8 @@ pub struct EarleyScene {
     lists: Vec<ItemList>,
     /// Those of the lists in the order that they were made, then earlier ones that they point to.
     items: Vec<EarleyItem>,
+    /// The parser got to the end of the text or to an error. Else the counts are of the lists so far.
+    is_whole: bool,
     list_count: usize,
     item_count: usize,
     unpruned_item_count: usize,
@@ -93,6 +95,7 @@ impl EarleyScene {
         Self {
             lists: lists.collect(),
             items: items.collect(),
+            is_whole: scene.is_whole,
             list_count: scene.list_count,
             item_count: scene.item_count,
             unpruned_item_count: scene.unpruned_item_count,

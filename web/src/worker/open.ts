@@ -42,4 +42,4 @@ export function catchUp({ open, edits }: Update) {
 }
 
 /** How many tokens the views hold: all of a classroom input, and few of a file. */
-export const windowTokens = ({ length }: Document) => (length <= 200 ? 32 : 15);
+export const windowTokens = ({ length }: { length: number }) => (length <= 200 ? 32 : 15);

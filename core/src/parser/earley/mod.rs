@@ -103,6 +103,40 @@ impl Earley {
         first_changed_byte: usize,
         observer: &mut impl Observer,
     ) -> Result<&Verdict, LimitExceeded> {
+        self.make_lists(language, text, first_changed_byte, observer, |_| false)?;
+        self.judge(language)
+    }
+
+    /// Like [`Earley::parse`], but stops with no verdict once there are `lists` past `offset`.
+    pub fn parse_until(
+        &mut self,
+        language: &Language,
+        text: &Text,
+        first_changed_byte: usize,
+        offset: usize,
+        lists: usize,
+    ) -> Result<(), LimitExceeded> {
+        let suffices = |chart: &Chart| {
+            let last = chart.list_count().checked_sub(1);
+            let goes_on = last.is_some_and(|it| chart.lookahead(it).terminal != SymbolId::END);
+            let back = chart.list_count().checked_sub(lists.max(1));
+            goes_on && back.is_some_and(|list| chart.offset(list) > offset)
+        };
+        if self.make_lists(language, text, first_changed_byte, &mut Unobserved, suffices)? {
+            self.judge(language)?;
+        }
+        Ok(())
+    }
+
+    /// Goes on from the lists that can be kept, and tells whether it made the last one.
+    fn make_lists(
+        &mut self,
+        language: &Language,
+        text: &Text,
+        first_changed_byte: usize,
+        observer: &mut impl Observer,
+        suffices: impl Fn(&Chart) -> bool,
+    ) -> Result<bool, LimitExceeded> {
         self.verdict = None;
         self.lists_kept = self.chart.lists_unaffected_by(first_changed_byte);
         if self.lists_kept == 0 {
@@ -119,16 +153,19 @@ impl Earley {
             self.options,
             observer,
         );
-        loop {
+        while !suffices(steps.chart) {
             let number = steps.chart.list_count();
             if !steps.make_kernel(number) {
-                break;
+                return Ok(true);
             }
             let lookahead = scanner.token_at(steps.chart.offset(number));
             steps.close(lookahead.terminal)?;
             steps.chart.end_list(lookahead);
         }
+        Ok(false)
+    }
 
+    fn judge(&mut self, language: &Language) -> Result<&Verdict, LimitExceeded> {
         let last = self.chart.list_count() - 1;
         let found = self.chart.lookahead(last);
         let verdict = match self.accepting_item() {
@@ -175,7 +212,7 @@ impl Earley {
         self.dots.bars(language, &self.chart, item, lookahead)
     }
 
-    /// The verdict of the last parse; nothing if there was none, or if it passed a limit.
+    /// The verdict of the last parse; nothing if there was none, or if it stopped early.
     pub fn verdict(&self) -> Option<&Verdict> {
         self.verdict.as_ref()
     }

@@ -35,7 +35,9 @@ pub struct EarleyScene {
     /// The items of those lists in the order that they were made, which is the timeline. After
     /// them come the items outside the window that they point to, without pointers of their own.
     pub items: Vec<SceneItem>,
-    /// How many lists the whole text has. After an error, the last is where the parser stopped.
+    /// The parser got to the end of the text or to an error. Else the counts are of the lists so far.
+    pub is_whole: bool,
+    /// How many lists the text has. After an error, the last is where the parser stopped.
     pub list_count: usize,
     /// The items in the window's lists. Pruned predictions are not items.
     pub item_count: usize,

@@ -22,6 +22,7 @@ impl Earley {
         request: EarleyRequest,
     ) -> Result<EarleyScene, LimitExceeded> {
         let mut scene = EarleyScene {
+            is_whole: self.verdict().is_some(),
             list_count: self.list_count(),
             total_item_count: self.item_count(),
             expected: match self.verdict() {

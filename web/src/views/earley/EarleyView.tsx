@@ -51,5 +51,6 @@ function countItems(scene: EarleyScene, isPruning: boolean): string {
   const here = counted(itemCount, "item");
   const unpruned = isPruning ? `, ${formatCount(unprunedItemCount)} without pruning` : "";
   if (lists.length === listCount) return here + unpruned;
-  return `${here} in these lists${unpruned} · ${formatCount(totalItemCount)} in all`;
+  const total = `${formatCount(totalItemCount)} ${scene.isWhole ? "in all" : "so far"}`;
+  return `${here} in these lists${unpruned} · ${total}`;
 }

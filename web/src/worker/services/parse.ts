@@ -3,6 +3,7 @@
 import {
   type Diagnostic,
   type Document,
+  type EarleyLists,
   Grammar,
   GrammarError,
   type Notation,
@@ -10,7 +11,7 @@ import {
   type Span,
   type Warning,
 } from "parsescope";
-import { catchUp, type Update, windowTokens } from "../open";
+import { catchUp, openGrammar, type Update, windowTokens } from "../open";
 
 const EARLEY_ITEMS = 600;
 const MOST_ERRORS = 100;
@@ -94,12 +95,19 @@ function choices(doc: Document, wanted: number) {
   return { list, hasMore: open.length > list.length, choice, readings };
 }
 
-export function earleyViews(update: Update, focus: number) {
-  const { doc } = catchUp(update);
+let lists: EarleyLists | undefined;
+
+export function earleyViews({ open, edits }: Update, focus: number) {
+  if (open) {
+    lists?.free();
+    lists = openGrammar(open.grammar).earleyLists(open.text, open.options);
+  }
+  if (!lists) throw new Error("No document is open.");
+  for (const batch of edits) lists.editAll(batch);
   const request = {
-    focus: Math.min(focus, doc.length),
-    lists: windowTokens(doc) + 1,
+    focus: Math.min(focus, lists.length),
+    lists: windowTokens(lists) + 1,
     budget: EARLEY_ITEMS,
   };
-  return doc.earleyScene(request);
+  return lists.scene(request);
 }
