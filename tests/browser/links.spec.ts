@@ -89,7 +89,10 @@ test("every example opens on its workspace, with its verdict and something in ea
 }) => {
   test.slow();
   await app.open();
+  await app.button("Examples").click();
+  await expect(app.page.locator("#examples b").nth(1)).toBeVisible();
   const titles = await app.page.locator("#examples b").allTextContents();
+  await app.page.keyboard.press("Escape");
   const folder = new URL("../../grammars/", import.meta.url);
   const examples = readdirSync(folder).map((name) =>
     readExample(name, readFileSync(new URL(name, folder), "utf8")),

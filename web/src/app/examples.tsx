@@ -1,31 +1,44 @@
 /** The menu of examples, and the note that stays under the editors while an example is open. */
 
-import { computed, effect } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
 import { retypeInput } from "../editors/input";
 import { examples } from "../examples";
 import type { Example } from "../examples/format";
 import { grammarText } from "../state/grammar";
-import { glr, inputText, replayEdit } from "../state/input";
+import { glr, inputText, loadCount, replayEdit } from "../state/input";
+import { reportNotLoaded } from "../state/notice";
 import { goToStep } from "../state/timeline";
 import { shorten } from "../ui/format";
 import { Icon } from "../ui/Icon";
 import { Prose } from "../ui/Prose";
 import { openExample } from "./work";
 
+const known = signal(examples);
+
+async function loadExamples(): Promise<void> {
+  known.value = (await import("../examples/catalogue")).catalogue;
+}
+
 const openedExample = computed(() => {
   const text = grammarText.value;
-  return examples.find(({ grammar }) => grammar.length === text.length && grammar === `${text}`);
+  return known.value.find(({ grammar }) => grammar.length === text.length && grammar === `${text}`);
 });
 
 export function ExampleMenu() {
   return (
     <>
-      <button type="button" class="button" popovertarget="examples">
+      <button
+        type="button"
+        class="button"
+        popovertarget="examples"
+        onClick={() => loadExamples().catch(reportNotLoaded)}
+      >
         Examples
         <Icon name="down" />
       </button>
       <nav id="examples" class="menu" popover="auto" aria-label="Examples">
-        {examples.map((example) => (
+        {known.value.map((example) => (
           <button
             key={example.title}
             type="button"
@@ -43,6 +56,10 @@ export function ExampleMenu() {
 
 export function ExampleNote() {
   const example = openedExample.value;
+  // A link or saved work may hold an example. If the others do not come, only its note is lost.
+  useEffect(() => {
+    if (!example) loadExamples().catch(() => {});
+  }, [loadCount.value]);
   if (!example) return null;
   return (
     <aside class="panel note" aria-label="About this example">

@@ -1,13 +1,6 @@
-/** The bundled examples, in the order of the menu. The first is what a new visitor sees. */
+/** The examples that come with the first view: only the one that a new visitor sees. */
 
+import sums from "../../../grammars/sums.grammar?raw";
 import { readExample } from "./format";
 
-const files = import.meta.glob<string>("../../../grammars/*.grammar", {
-  query: "?raw",
-  import: "default",
-  eager: true,
-});
-
-export const examples = Object.entries(files)
-  .map(([name, file]) => readExample(name, file))
-  .sort((a, b) => a.order - b.order);
+export const examples = [readExample("sums.grammar", sums)];
