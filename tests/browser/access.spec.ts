@@ -92,7 +92,7 @@ test("each graph can be read as text", async ({ app, page }) => {
   await expect(await read(app.dag, "Lit tree")).toHaveValue(/^Level 1: E\n {2}Level 2: E\n/);
   await page.keyboard.press("Escape");
   await expect(await read(app.stack, "Graph-structured stack")).toHaveValue(
-    /final state \d+\. Leads by E to node 1 \(0\)\./,
+    /final state \d+\. Leads by E ×2 to node 1 \(0\)\./,
   );
 });
 
