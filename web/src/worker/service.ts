@@ -6,6 +6,7 @@ import * as exporting from "./services/export";
 import * as fragment from "./services/fragment";
 import * as grammar from "./services/grammar";
 import * as parse from "./services/parse";
+import * as practice from "./services/practice";
 import * as tests from "./services/tests";
 import * as topDown from "./services/top-down";
 
@@ -20,6 +21,7 @@ export const service = {
   ...bottomUp,
   ...fragment,
   ...tests,
+  ...practice,
   ...exporting,
 };
 

@@ -1,6 +1,7 @@
 /** The workspace for LR parsing: automaton, table, conflicts and trace, all following GLR's steps. */
 
 import { useLayoutEffect } from "preact/hooks";
+import { OrPractice } from "../../practice/mode";
 import { position } from "../../state/timeline";
 import { glrEngine } from "../engines";
 import { Timeline } from "../timeline/Timeline";
@@ -12,6 +13,14 @@ import { TraceView } from "./TraceView";
 import "./bottom-up.css";
 
 export function Workspace() {
+  return (
+    <OrPractice offered={["lr-steps"]}>
+      <Views />
+    </OrPractice>
+  );
+}
+
+function Views() {
   const at = position.value;
   const state = lookup.value.cells[0]?.row;
   useLayoutEffect(() => {

@@ -3,6 +3,7 @@
 import { signal } from "@preact/signals";
 import type { LrState } from "parsescope";
 import { useMemo } from "preact/hooks";
+import { PracticeButton } from "../../practice/mode";
 import { lrKind } from "../../state/input";
 import { END, type Language } from "../../state/language";
 import { pointed, pointing } from "../../state/pointer";
@@ -31,7 +32,8 @@ const query = new Query(
 
 type Rows = Exclude<NonNullable<typeof query.answer.value>["result"], Refused>;
 
-export function TableView() {
+/** With `isGiven`, it is what an exercise builds on, and does not follow the parser. */
+export function TableView({ isGiven = false }: { isGiven?: boolean }) {
   const answer = query.answer.value;
   const result = answer && !isRefused(answer.result) ? answer.result : undefined;
   const size = result && <span class="remark">{counted(result.stateCount, "state")}</span>;
@@ -40,14 +42,19 @@ export function TableView() {
       name="lr-table"
       title="LR table"
       lane={query.lane}
-      controls={size}
+      controls={
+        <>
+          {size}
+          {!isGiven && <PracticeButton opens="lr-steps" />}
+        </>
+      }
       exports={result && answer && (() => tableExports(answer.language, answer.request.kind))}
     >
       {answer &&
         (isRefused(answer.result) ? (
           <p class="empty">{answer.result.refusal}</p>
         ) : (
-          <Table language={answer.language} result={answer.result} />
+          <Table language={answer.language} result={answer.result} isGiven={isGiven} />
         ))}
     </Panel>
   );
@@ -58,7 +65,13 @@ function fetchRows(rows: RowRange): void {
   to.value = (Math.ceil(rows.to / BLOCK) + 1) * BLOCK;
 }
 
-function Table({ language, result }: { language: Language; result: Rows }) {
+interface TableProps {
+  language: Language;
+  result: Rows;
+  isGiven: boolean;
+}
+
+function Table({ language, result, isGiven }: TableProps) {
   const { stateCount, rows, wide, settledCount } = result;
   const augmented = language.lhs(0);
   // By column: the terminals with `$` last, as textbooks have it, and then the nonterminals.
@@ -80,7 +93,7 @@ function Table({ language, result }: { language: Language; result: Rows }) {
     });
   }, [symbols, result]);
   const stateAt = (row: number) => rows[row - (rows[0]?.number ?? 0)];
-  const { cells } = lookup.value;
+  const cells = isGiven ? [] : lookup.value.cells;
   const row = Math.min(chosenState.value, stateCount - 1);
   const candidates = [position.value && cells[0], chosenConflict.value];
   const sought = candidates.find((cell) => cell?.row === row)?.column ?? -1;
@@ -93,7 +106,9 @@ function Table({ language, result }: { language: Language; result: Rows }) {
       column === augmented + 1 && "first-goto",
       isNow && "now",
       chosenConflict.value?.row === row && chosenConflict.value.column === symbol && "picked",
-      column === 0 && [pointed.value?.state, chosenState.value].includes(row) && "chosen",
+      column === 0 &&
+        [pointed.value?.state, !isGiven && chosenState.value].includes(row) &&
+        "chosen",
       (column === 0 ? state?.conflicts.length : state?.conflicts.includes(symbol))
         ? "conflicted"
         : undefined,

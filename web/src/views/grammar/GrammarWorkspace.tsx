@@ -1,6 +1,7 @@
 /** The workspace for the grammar itself: its sets, its faults, its sentences and its rewriting. */
 
 import { useLayoutEffect } from "preact/hooks";
+import { OrPractice } from "../../practice/mode";
 import { position, rest } from "../../state/timeline";
 import { Timeline } from "../timeline/Timeline";
 import { DiagnosisView } from "./DiagnosisView";
@@ -11,6 +12,14 @@ import { TransformView } from "./TransformView";
 import "./grammar.css";
 
 export function Workspace() {
+  return (
+    <OrPractice offered={["first", "follow"]}>
+      <Views />
+    </OrPractice>
+  );
+}
+
+function Views() {
   // A place in the input means nothing to the rounds, nor a round to the parsers.
   useLayoutEffect(() => {
     const isOurs = () => position.peek()?.engine === roundsEngine.name;

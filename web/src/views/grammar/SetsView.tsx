@@ -3,6 +3,7 @@
 import type { Member, NumberedSets } from "parsescope";
 import { useLayoutEffect, useState } from "preact/hooks";
 import * as v from "valibot";
+import { PracticeButton } from "../../practice/mode";
 import { END, type Language } from "../../state/language";
 import { setting } from "../../state/setting";
 import { Segments } from "../../ui/controls";
@@ -49,18 +50,21 @@ export function SetsView() {
   const box = useReveal<HTMLDivElement>("tr.growing, tr:has([aria-pressed='true'])", [gain, from]);
   const Rows = byRule ? DirectorSets : SymbolSets;
   const controls = (
-    <Segments
-      label="Which sets"
-      value={byRule}
-      options={[
-        { value: false, label: "FIRST and FOLLOW" },
-        { value: true, label: "Director sets", disabled: progress.value !== undefined },
-      ]}
-      onChange={(value) => {
-        showsRules.value = value;
-        setFrom(0);
-      }}
-    />
+    <>
+      <Segments
+        label="Which sets"
+        value={byRule}
+        options={[
+          { value: false, label: "FIRST and FOLLOW" },
+          { value: true, label: "Director sets", disabled: progress.value !== undefined },
+        ]}
+        onChange={(value) => {
+          showsRules.value = value;
+          setFrom(0);
+        }}
+      />
+      <PracticeButton opens="first" />
+    </>
   );
   return (
     <Panel name="sets" title="Sets" lane={setsQuery.lane} exports={setExports} controls={controls}>

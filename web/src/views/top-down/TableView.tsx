@@ -28,7 +28,8 @@ const query = loweredQuery(
 
 type Result = NonNullable<typeof query.answer.value>["result"];
 
-export function TableView() {
+/** With `isGiven`, it is what an exercise builds on, and does not follow the parser. */
+export function TableView({ isGiven = false }: { isGiven?: boolean }) {
   const answer = query.answer.value;
   const result = answer?.result;
   const count = result?.found.conflictCount;
@@ -43,7 +44,7 @@ export function TableView() {
       controls={remark}
       exports={answer && (() => tableExports(answer.language, answer.result.lowered))}
     >
-      {result && <Table result={result} />}
+      {result && <Table result={result} isGiven={isGiven} />}
     </Panel>
   );
 }
@@ -53,7 +54,7 @@ function fetchRows(rows: RowRange): void {
   to.value = (Math.ceil(rows.to / BLOCK) + 1) * BLOCK;
 }
 
-function Table({ result }: { result: Result }) {
+function Table({ result, isGiven }: { result: Result; isGiven: boolean }) {
   const { lowered, found } = result;
   const { rowCount, rows } = found;
   const augmented = lowered.lhs(0);
@@ -97,12 +98,12 @@ function Table({ result }: { result: Result }) {
     });
   }, [result]);
 
-  const step = mode.value === "ll1" ? present.value : undefined;
+  const step = mode.value === "ll1" && !isGiven ? present.value : undefined;
   const [top = END] = step?.stack ?? [];
   const isLookup = step && ["predict", "error", "stumble"].includes(step.action.kind);
   const now =
     isLookup && !lowered.isTerminal(top) ? { row: top, column: step.lookahead.symbol } : undefined;
-  const chosen = chosenCell.value;
+  const chosen = isGiven ? null : chosenCell.value;
   const sought = (position.value && now) || chosen;
 
   function classOf(row: number, column: number) {
@@ -124,6 +125,7 @@ function Table({ result }: { result: Result }) {
     if (column === 0) return <span title={name}>{lowered.label(symbolAt(row))} →</span>;
     const rules = rulesAt(row, column);
     if (rules.length === 0) return null;
+    if (isGiven) return rules.slice(0, MOST_LISTED).map(side).join(" | ");
     const choose = () => {
       chosenCell.value = { row: symbolAt(row), column: tokenAt(column) };
     };
@@ -170,7 +172,9 @@ function Table({ result }: { result: Result }) {
         }
         onRows={fetchRows}
       />
-      <p class="remark footnote">A cell holds the right side to predict. Click it to see why.</p>
+      <p class="remark footnote">
+        A cell holds the right side to predict.{!isGiven && " Click it to see why."}
+      </p>
     </div>
   );
 }

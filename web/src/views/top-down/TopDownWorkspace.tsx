@@ -2,6 +2,7 @@
 
 import { computed } from "@preact/signals";
 import { useLayoutEffect } from "preact/hooks";
+import { OrPractice, PracticeButton } from "../../practice/mode";
 import { leader } from "../../state/input";
 import { maximised } from "../../state/layout";
 import { rest } from "../../state/timeline";
@@ -39,6 +40,14 @@ const verdict = computed(() => {
 });
 
 export function Workspace() {
+  return (
+    <OrPractice offered={["ll1-table", "ll1-steps"]}>
+      <Views />
+    </OrPractice>
+  );
+}
+
+function Views() {
   const { lane } = mirror.value;
   const layout = refusal.value ? "declined" : mode.value === "cursor" ? "following" : "tracing";
   useLayoutEffect(() => {
@@ -116,6 +125,7 @@ function Parsers() {
           Undo the transformation
         </button>
       )}
+      <PracticeButton opens="ll1-table" />
     </div>
   );
 }

@@ -1,0 +1,169 @@
+/** Practice: the answers are hidden, the student gives them, and a wrong one gets its reason. */
+
+import AxeBuilder from "@axe-core/playwright";
+import { expect, Playground, test } from "./playground";
+
+const region = (app: Playground, name: string) =>
+  app.page.getByRole("region", { name, exact: true });
+const why = (app: Playground) => region(app, "Why");
+const titles = (app: Playground) => app.page.locator(".views h2");
+
+async function practise(app: Playground, tab?: string): Promise<void> {
+  await app.open();
+  await app.openExample("Work it out yourself");
+  if (tab) await goTo(app, tab);
+}
+
+async function goTo(app: Playground, tab: string): Promise<void> {
+  const tabs = app.page.getByRole("navigation", { name: "Workspaces" });
+  await tabs.getByRole("button", { name: tab, exact: true }).click();
+  await app.button("Practise").click();
+}
+
+/** Presses some members of a set, and checks it. */
+async function enter(app: Playground, set: string, members: string): Promise<void> {
+  const group = app.page.getByRole("group", { name: set, exact: true });
+  for (const name of members.split(" ")) {
+    await group.getByRole("button", { name, exact: true }).click();
+  }
+  await app.button(`Check ${set}`).click();
+}
+
+test("a missing member gets its chain of rules, and a wrong one the rules that lack it", async ({
+  app,
+}) => {
+  await practise(app);
+  await expect(titles(app)).toHaveText(["Your FIRST sets", "How it is done"]);
+  await expect(app.page.locator(".offers")).toBeHidden();
+  await enter(app, "FIRST(S)", "a ( c");
+  await expect(why(app)).toContainText("b is missing from FIRST(S).");
+  await expect(why(app).getByRole("listitem")).toContainText([
+    "B comes first, as A can vanish, so FIRST(S) gets all of FIRST(B).",
+    "b comes first, so FIRST(B) gets b.",
+  ]);
+  await enter(app, "FIRST(S)", "b");
+  await enter(app, "FIRST(A)", "a ( ) ε");
+  await expect(why(app)).toContainText(") comes only later, behind (, which cannot vanish.");
+  await expect(app.page.getByRole("img", { name: "wrong" })).toHaveCount(1);
+  await enter(app, "FIRST(A)", ")");
+  await enter(app, "FIRST(B)", "b ε");
+  await expect(why(app)).toContainText("You are done.");
+
+  // Entries outlast an edit of the grammar, but their marks do not.
+  await app.grammar.press("ControlOrMeta+End");
+  await app.page.keyboard.insertText(" | d");
+  await expect(region(app, "Your FIRST sets")).toContainText("0 of 3 right");
+  await app.button("Check FIRST(B)").click();
+  await expect(why(app)).toContainText("d is missing from FIRST(B).");
+  await app.button("Start again").click();
+  await expect(app.page.locator(".pick[aria-pressed=true]")).toHaveCount(0);
+});
+
+test("a link opens the exercise blank, and leaving it shows the answers", async ({ app }) => {
+  await practise(app);
+  await app.button("FOLLOW").click();
+  await enter(app, "FOLLOW(S)", ") $");
+  await expect(why(app)).toContainText("FOLLOW(S) is right.");
+  await app.button("Share").click();
+  const other = new Playground(await app.page.context().newPage(), app.site);
+  await other.page.goto(app.page.url());
+  await expect(titles(other)).toHaveText(["Your FOLLOW sets", "How it is done", "Given"]);
+  await expect(region(other, "Given").getByRole("columnheader")).toHaveText(["Symbol", "FIRST"]);
+  await expect(other.page.locator(".pick[aria-pressed=true]")).toHaveCount(0);
+  await other.button("Leave practice").press("Enter");
+  await expect(region(other, "Sets")).toContainText("FOLLOW");
+  await expect(other.button("Practise")).toBeFocused();
+});
+
+test("the LL(1) table is filled in from the keyboard", async ({ app }) => {
+  await practise(app, "Top-down");
+  await expect(titles(app)).toHaveText(["Your table", "How it is done", "Given"]);
+  const press = async (keys: string) => {
+    for (const key of keys.split(" ")) await app.page.keyboard.press(key);
+  };
+  await app.button("S on c: empty").focus();
+  await press("ArrowDown ArrowDown 1 Tab Tab Tab Enter");
+  await expect(why(app)).toContainText("B → b B does not belong in the column of c.");
+  await expect(why(app)).toContainText("does not count that c is in FOLLOW(B)");
+  await press("Shift+Tab Shift+Tab Space Tab Tab Enter");
+  await expect(why(app)).toContainText("B → b B is missing from the column of b.");
+  await expect(why(app).getByRole("listitem")).toContainText(["so the rule gets b"]);
+  await app.button("B on c: empty").focus();
+  await press("2 ArrowRight ArrowRight ArrowRight ArrowRight 1 Tab Tab Tab Enter");
+  await expect(why(app)).toContainText("The row of B is right.");
+});
+
+test("the LL(1) parser's steps come one at a time, and its table gives none away", async ({
+  app,
+}) => {
+  await practise(app, "Top-down");
+  await app.button("Next step").click();
+  const rows = region(app, "Your trace").locator("tbody tr");
+  await app.button("Predict S → A B c").click();
+  await app.button("Predict A → ε").click();
+  await expect(why(app)).toContainText("It can vanish, but a is not in FOLLOW(A) either.");
+  await expect(rows).toHaveCount(2);
+  await expect(region(app, "LL(1) table")).toContainText("A B c");
+  await expect(region(app, "LL(1) table").locator(".now, .heads-now")).toHaveCount(0);
+  await app.button("Show this step").click();
+  await expect(why(app)).toContainText("The step was Predict A → a.");
+  for (const move of ["Match", "Predict B → b B", "Match", "Predict B → ε", "Match", "Accept"]) {
+    await app.button(move).click();
+  }
+  await expect(region(app, "Your trace")).toContainText("You found 7 of 8 steps at the first try.");
+  await app.type(app.input, "c");
+  await expect(rows).toHaveText([/^S \$c \$\?$/]);
+});
+
+test("an LR parser's steps are explained by its items, up to a conflict", async ({ app }) => {
+  await app.open("E -> E + E | id", "id + id + id");
+  await goTo(app, "Bottom-up");
+  await expect(titles(app)).toHaveText(["Your trace", "How it is done", "LR table"]);
+  await app.button("Shift").click();
+  await app.button("Shift").click();
+  await expect(why(app)).toContainText("no item with the dot before +. Its kernel is E → id •.");
+  await expect(region(app, "LR table").locator(".now")).toHaveCount(0);
+  for (const move of ["Reduce 2: E → id", "Shift", "Shift", "Reduce 2: E → id", "Shift"]) {
+    await app.button(move).click();
+  }
+  await expect(why(app)).toContainText("Not Shift.The cell has 2 actions.");
+  await app.button("Conflict").click();
+  await expect(region(app, "Your trace")).toContainText("GLR would fork here.");
+});
+
+test("a grammar that is not LL(1), or is too large, is told so", async ({ app }) => {
+  await app.open();
+  await goTo(app, "Top-down");
+  await app.button("Next step").click();
+  await expect(region(app, "Your trace")).toContainText("not LL(1)");
+  await app.openExample("C11");
+  await goTo(app, "Grammar");
+  await expect(app.page.locator(".practice")).toContainText("up to 100 rules and 60 terminals");
+});
+
+for (const [colorScheme, width] of [
+  ["light", 1366],
+  ["dark", 390],
+] as const) {
+  test(`each exercise passes axe and fits, ${colorScheme} and ${width} wide`, async ({ app }) => {
+    await app.page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    await app.page.setViewportSize({ width, height: 768 });
+    const slip = async (button: string) => {
+      await app.button(button).click();
+      await expect(why(app).locator(".is-wrong")).toBeVisible();
+      const { violations } = await new AxeBuilder({ page: app.page }).setLegacyMode().analyze();
+      expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`)).toEqual([]);
+      expect(await app.page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    };
+    await practise(app);
+    await app.button("FOLLOW").click();
+    await enter(app, "FOLLOW(S)", ") $");
+    await slip("Check FOLLOW(A)");
+    await goTo(app, "Top-down");
+    await slip("Check the row of S");
+    await app.button("Next step").click();
+    await slip("Error");
+    await goTo(app, "Bottom-up");
+    await slip("Accept");
+  });
+}
