@@ -7,10 +7,13 @@ import { notice } from "../state/notice";
 import { toggleTheme } from "../state/theme";
 import { classes } from "../ui/format";
 import { Icon, IconButton } from "../ui/Icon";
+import { OnDemand } from "../ui/OnDemand";
 import { paused } from "../worker/strain";
 import { ExampleMenu, ExampleNote } from "./examples";
 import { resume } from "./hang";
 import { RecentMenu } from "./RecentMenu";
+import { recording, story } from "./story";
+import { TeachMenu } from "./TeachMenu";
 import { share } from "./work";
 import { OpenWorkspace, WorkspaceTabs } from "./workspaces";
 
@@ -25,17 +28,23 @@ export function App() {
         <WorkspaceTabs />
         <RecentMenu />
         <ExampleMenu />
+        <TeachMenu />
         <button type="button" class="button" onClick={share}>
           <Icon name="link" />
           Share
         </button>
         <IconButton icon="theme" label="Switch between light and dark" onClick={toggleTheme} />
       </header>
+      {recording.value ? (
+        <OnDemand key="recorder" load={() => import("../demo/RecorderBar")} />
+      ) : (
+        story.value && <OnDemand key="story" load={() => import("../demo/StoryBar")} />
+      )}
       <main>
         <div class="sources">
           <GrammarPane />
           <InputPane />
-          <ExampleNote />
+          {!story.value && <ExampleNote />}
         </div>
         <OpenWorkspace />
       </main>

@@ -35,8 +35,13 @@ export function RecentMenu() {
               aria-current={isShown(work)}
               onClick={() => openWork(work)}
             >
-              <code>{title(work.scene.grammar)}</code>{" "}
+              {work.scene.title ? (
+                <b>{shorten(work.scene.title, 46)}</b>
+              ) : (
+                <code>{title(work.scene.grammar)}</code>
+              )}{" "}
               <span>
+                {work.scene.demo !== undefined && "Demo · "}
                 {WHEN.format(work.savedAt)}
                 {work.scene.input.trim() && ` · ${shorten(work.scene.input.slice(0, 100), 28)}`}
               </span>

@@ -8,7 +8,7 @@ export const MAX_LINK_BYTES = 4_000_000;
 /** Deflate expands at most about a thousand times, so this bounds the overshoot of the limit. */
 const CHUNK_BYTES = 1024;
 
-const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+export const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 /** Of a workspace, a panel or an engine. One that the page does not know counts as left out. */
 const name = v.pipe(v.string(), v.regex(/^[a-z][a-z\d-]*$/));
 
@@ -35,6 +35,10 @@ export const sceneSchema = v.object({
   ),
   step: v.optional(v.object({ engine: name, offset: count, step: count })),
   settings: v.optional(v.record(v.string(), v.unknown()), {}),
+  title: v.optional(v.string()),
+  note: v.optional(v.string()),
+  /** `demo/script.ts` reads it, so that damage there does not keep the rest from opening. */
+  demo: v.optional(v.unknown()),
 });
 
 /** Everything that it takes to show the same thing again. */

@@ -1,7 +1,7 @@
 /** Takes the whole scene from the page, and puts another in its place. */
 
 import { ChangeSet, type Text } from "@codemirror/state";
-import { batch } from "@preact/signals";
+import { batch, untracked } from "@preact/signals";
 import { toText } from "../editors/base";
 import { showGrammar } from "../editors/grammar";
 import { showInput } from "../editors/input";
@@ -22,26 +22,35 @@ import { listEdits } from "../worker/mirror";
 import { guardOpening } from "./hang";
 import { LinkError, type Scene } from "./link";
 
+/** How the two texts are read and shown. */
+export type Outlook = Pick<Scene, "notation" | "options" | "view" | "step" | "settings">;
+
 export function captureScene(): Scene {
-  const replayEdit = input.replayEdit.peek();
   const undo = input.glr.answer.peek()?.views.edited ? input.recentUndo() : [];
   return {
     grammar: grammarText.peek().toString(),
-    notation: grammarIsBroken.peek() ? chosenNotation.peek() : language.peek()?.notation,
     input: input.inputText.peek().toString(),
     // Earlier edits hold text that the user has deleted, so only a replay takes them along.
-    undo: replayEdit || input.bothWays.peek() ? undo.map(listEdits) : [],
-    options: input.earleyOptions.peek(),
+    undo: input.replayEdit.peek() || input.bothWays.peek() ? undo.map(listEdits) : [],
+    ...untracked(captureOutlook),
+  };
+}
+
+/** It reads signals, so an effect can follow it. */
+export function captureOutlook(): Outlook {
+  return {
+    notation: grammarIsBroken.value ? chosenNotation.value : language.value?.notation,
+    options: input.earleyOptions.value,
     view: {
-      workspace: workspace.peek(),
-      maximised: maximised.peek(),
-      tree: input.tree.peek().toString(),
-      focus: input.focus.peek(),
-      stepped: stepped.peek(),
-      replayEdit,
-      showPopped: showPopped.peek(),
+      workspace: workspace.value,
+      maximised: maximised.value,
+      tree: input.tree.value.toString(),
+      focus: input.focus.value,
+      stepped: stepped.value,
+      replayEdit: input.replayEdit.value,
+      showPopped: showPopped.value,
     },
-    step: position.peek(),
+    step: position.value,
     settings: captureSettings(),
   };
 }
@@ -57,19 +66,24 @@ export function showScene({ view, ...scene }: Scene): void {
     setGrammar(grammar, scene.notation);
     showGrammar(grammar);
     showInput(text, cursor);
-    input.focus.value = cursor;
-    input.tree.value = BigInt(view.tree);
-    input.replayEdit.value = view.replayEdit;
+    showView(view);
     input.earleyOptions.value = scene.options;
-    workspace.value = view.workspace;
-    maximised.value = view.maximised;
-    showPopped.value = view.showPopped;
-    stepped.value = view.stepped;
     position.value = scene.step;
     playing.value = false;
     reading.value = undefined;
     guardOpening();
   });
+}
+
+export function showView(view: Scene["view"]): void {
+  const { length } = input.inputText.peek();
+  input.focus.value = Math.min(view.focus ?? length, length);
+  input.tree.value = BigInt(view.tree);
+  input.replayEdit.value = view.replayEdit;
+  workspace.value = view.workspace;
+  maximised.value = view.maximised;
+  showPopped.value = view.showPopped;
+  stepped.value = view.stepped;
 }
 
 function readUndo(undo: Scene["undo"], text: Text): ChangeSet[] {

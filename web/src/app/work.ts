@@ -23,7 +23,8 @@ import {
   writeFragment,
 } from "./link";
 import { loadWork, newId, recentWorks, saveWork, type Work, workSchema } from "./recent";
-import { captureScene, showScene } from "./scene";
+import { showScene } from "./scene";
+import { beginStory, captureStory, followsDemo, takenOver } from "./story";
 
 /** Typing is saved this often. A long text takes time to save, so that waits for a lull. */
 const SAVE_MS = { short: 300, long: 1500 };
@@ -46,15 +47,16 @@ const owned = new Set<string>();
 let current: string | undefined;
 let timer: number | undefined;
 let complaint: string | undefined;
+let isScripted = false;
 
-const snapshot = (): Work => ({
-  id: current ?? "",
-  savedAt: Date.now(),
-  scene: { ...captureScene(), notation: chosenNotation.peek() },
-});
+function snapshot(): Work {
+  const scene = captureStory();
+  const notation = followsDemo() ? scene.notation : chosenNotation.peek();
+  return { id: current ?? "", savedAt: Date.now(), scene: { ...scene, notation } };
+}
 
 /** The page's address with another scene in it, or with none. */
-function address(fragment = ""): string {
+export function address(fragment = ""): string {
   const url = new URL(location.href);
   if (url.searchParams.has("s")) url.searchParams.delete("s");
   url.hash = fragment;
@@ -86,7 +88,23 @@ function save(): Work {
   return work;
 }
 
-function noteEdit(): void {
+/** Makes edits that are not the user's work. */
+export function scripted(action: () => void): void {
+  isScripted = true;
+  try {
+    action();
+  } finally {
+    isScripted = false;
+  }
+}
+
+export function noteEdit(): void {
+  if (isScripted) return;
+  if (followsDemo()) {
+    // The demo keeps its entry of the history, so Back returns to it.
+    history.pushState(null, "", address());
+    takenOver.value = true;
+  }
   if (current === undefined) {
     current = newId();
     owned.add(current);
@@ -105,6 +123,7 @@ function noteEdit(): void {
 
 function show(scene: Scene, id?: string): void {
   showScene(scene);
+  beginStory(scene);
   current = id !== undefined && owned.has(id) ? id : undefined;
 }
 
@@ -120,7 +139,10 @@ function sceneOf({ grammar, inputs, workspace, settings }: Example): Scene {
 }
 
 export function openExample(example: Example): void {
-  const scene = sceneOf(example);
+  openScene(sceneOf(example));
+}
+
+export function openScene(scene: Scene): void {
   push(scene, address(writeFragment(scene)));
 }
 
@@ -196,10 +218,11 @@ export function startWork(): void {
 
 export async function share(): Promise<void> {
   try {
-    const link = address(writeFragment(captureScene()));
+    const link = address(writeFragment(captureStory()));
     remember(save(), link);
     await navigator.clipboard.writeText(link);
-    notice.value = { text: "Link copied. It opens this scene, at this step.", isError: false };
+    const opens = followsDemo() ? "this demo, at its start" : "this scene, at this step";
+    notice.value = { text: `Link copied. It opens ${opens}.`, isError: false };
   } catch (error) {
     const byHand = "The browser would not copy the link. It is in the address bar.";
     notice.value = { text: error instanceof LinkError ? error.message : byHand, isError: true };

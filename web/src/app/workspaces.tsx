@@ -31,6 +31,8 @@ const loaded = signal(new Map<string, ComponentType>([["parse", ParseWorkspace]]
 
 const current = () => WORKSPACES.find(({ name }) => name === workspace.value) ?? WORKSPACES[0];
 
+export const isWorkspaceLoaded = () => loaded.value.has(current()?.name ?? "");
+
 export function WorkspaceTabs() {
   return (
     <nav class="tabs" aria-label="Workspaces">

@@ -11,6 +11,7 @@ import {
   keymap,
   lineNumbers,
   placeholder,
+  type ViewUpdate,
   WidgetType,
 } from "@codemirror/view";
 import { computed } from "@preact/signals";
@@ -31,6 +32,9 @@ StyleModule.mount = (_root, modules) => {
 
 export const toText = (text: string) => Text.of(text.split(/\r\n?|\n/));
 
+/** These hear every update of either editor. */
+export const updateListeners = new Set<(update: ViewUpdate) => void>();
+
 export function baseExtensions(name: string, hint: string): Extension {
   return [
     history(),
@@ -39,6 +43,9 @@ export function baseExtensions(name: string, hint: string): Extension {
     placeholder(hint),
     keymap.of([...defaultKeymap, ...historyKeymap]),
     EditorView.lineWrapping,
+    EditorView.updateListener.of((update) => {
+      for (const listener of updateListeners) listener(update);
+    }),
     EditorView.contentAttributes.of({ "aria-label": name, tabindex: "0" }),
   ];
 }

@@ -12,7 +12,8 @@ interface Declared {
   capture(): unknown;
 }
 
-const declared = new Map<string, Declared>();
+/** A signal, so that what follows the settings hears of those that are declared later. */
+const declared = signal(new Map<string, Declared>());
 let restored = new Map<string, unknown>();
 
 /** A signal that links keep under `name`. A value that does not fit `schema` gives `initial`. */
@@ -26,7 +27,7 @@ export function setting<Value>(
     return value !== undefined && result.success ? result.output : initial;
   };
   const current = signal(read(restored.get(name)));
-  declared.set(name, {
+  declared.value = new Map(declared.peek()).set(name, {
     restore(value) {
       current.value = read(value);
     },
@@ -38,11 +39,11 @@ export function setting<Value>(
 
 export function captureSettings(): Record<string, unknown> {
   const values = new Map(restored);
-  for (const [name, { capture }] of declared) values.set(name, capture());
+  for (const [name, { capture }] of declared.value) values.set(name, capture());
   return Object.fromEntries([...values].filter(([, value]) => value !== undefined));
 }
 
 export function restoreSettings(values: Record<string, unknown>): void {
   restored = new Map(Object.entries(values));
-  for (const [name, { restore }] of declared) restore(restored.get(name));
+  for (const [name, { restore }] of declared.peek()) restore(restored.get(name));
 }

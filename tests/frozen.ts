@@ -1,0 +1,5 @@
+/** Links as they were once handed out. They are never regenerated. */
+
+/** Version 1, with a title, a note and a demo of three steps that has each kind of action. */
+export const DEMO_V1 =
+  "#v1=lZNNb9swDIb_CkFgJ2tFc2rrw4Adct5lQA9rgSgSbROxRUOi6xaZ__sgK82CDNi6EwGRDz9eUkdsox0GG7HGLXz-AluoYAs_gT0aDKJWWQLWqPSqe5EDGuQwToo1soeqxClrT1jjY0eRwA57bifWN3AyUIImylCS5ZhvgWBX7aCzCSQQaCS6gUerroO5swoWEjkJfvV6oXSDBj0NgvURk9KYsP5xRGfHU2tf34Gc1tkAe4I2yjSSBw6gs8Bs35KBJKAdgbcttKQJLLhO2BGMwkFzGetyzlKAc-4yq0HyrOV5naa-M6iyGg6JYpYDcHlezD-4-8LdX3DVR7iHwj38b73NbQGzPZP8IXJzIjcXpM_kyv6W_3tHkNS6AzQSDwnm9QhYyypEO0gdNwo2eIjkJ0fXSqdO5rzcF6bVDvaVB07kscY1My5m3Xx2Umg55ENq-4gGpWkSaRmwhNwuy3WLu089NbqDnuwLXZzd3_s4Fw1T3y9nwd4_jEE3xSQxV_zTdy3naQ-Xa1ibguopFFGfl-UX";
