@@ -43,11 +43,19 @@ export function baseExtensions(name: string, hint: string): Extension {
     placeholder(hint),
     keymap.of([...defaultKeymap, ...historyKeymap]),
     EditorView.lineWrapping,
+    EditorView.scrollHandler.of(holdPage),
     EditorView.updateListener.of((update) => {
       for (const listener of updateListeners) listener(update);
     }),
     EditorView.contentAttributes.of({ "aria-label": name, tabindex: "0" }),
   ];
+}
+
+/** An editor that a demo or the timeline scrolls must not pull the page away from the views. */
+function holdPage(view: EditorView): boolean {
+  const { scrollX, scrollY } = window;
+  if (!view.hasFocus) queueMicrotask(() => scrollTo(scrollX, scrollY));
+  return false;
 }
 
 export interface Mark {

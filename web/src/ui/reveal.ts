@@ -17,3 +17,20 @@ export function useReveal<Box extends HTMLElement>(selector: string, changes: re
   }, changes);
   return box;
 }
+
+/** Like `scrollIntoView`, which would also scroll the page, and any page that it is embedded in. */
+export function revealInPanel(element: Element | null | undefined): void {
+  if (!element) return;
+  const nearest = (before: number, after: number) => Math.min(before, Math.max(0, after));
+  for (let box = element.parentElement; box && !box.matches(".panel"); box = box.parentElement) {
+    const [inner, outer] = [element.getBoundingClientRect(), box.getBoundingClientRect()];
+    const style = getComputedStyle(box);
+    const padding = (side: string) =>
+      Number.parseFloat(style.getPropertyValue(`scroll-padding-${side}`)) || 0;
+    const [x, y] = [inner.left - outer.left, inner.top - outer.top];
+    box.scrollBy(
+      nearest(x - padding("left"), x + inner.width + padding("right") - box.clientWidth),
+      nearest(y - padding("top"), y + inner.height + padding("bottom") - box.clientHeight),
+    );
+  }
+}

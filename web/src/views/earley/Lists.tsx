@@ -8,6 +8,7 @@ import { isTwin, pointed, pointing } from "../../state/pointer";
 import { goToStep, position } from "../../state/timeline";
 import { classes, formatCount, shorten } from "../../ui/format";
 import { usePresence } from "../../ui/presence";
+import { revealInPanel } from "../../ui/reveal";
 import type { Answer } from "../../worker/mirror";
 import { earleyEngine } from "../engines";
 import { Arrows, pointersOf } from "./Arrows";
@@ -45,10 +46,7 @@ export function Lists({ answer }: { answer: Answer<EarleyScene> }) {
     const host = scroller.current;
     const wanted = host?.querySelector(".item.current") ?? host?.querySelector(".nearest h3");
     const isLast = current === undefined && nearest === scene.lists.at(-1);
-    (isLast ? (host?.querySelector(".earley-stop") ?? wanted) : wanted)?.scrollIntoView({
-      block: "nearest",
-      inline: "nearest",
-    });
+    revealInPanel(isLast ? (host?.querySelector(".earley-stop") ?? wanted) : wanted);
   }, [scene, current, nearest, lists.length]);
 
   return (

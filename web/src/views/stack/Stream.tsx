@@ -5,6 +5,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { isTwin, pointed, pointing } from "../../state/pointer";
 import { goToStep, position } from "../../state/timeline";
 import { classes, shorten } from "../../ui/format";
+import { revealInPanel } from "../../ui/reveal";
 import type { Answer } from "../../worker/mirror";
 import type { GlrViews } from "../../worker/services/parse";
 import { glrEngine } from "../engines";
@@ -26,7 +27,7 @@ export function Stream({ answer: { views, language } }: { answer: Answer<GlrView
   const list = useRef<HTMLOListElement>(null);
   useLayoutEffect(() => {
     const next = list.current?.querySelector(".current, .fate-waiting");
-    if (position.peek()) next?.scrollIntoView({ block: "nearest" });
+    if (position.peek()) revealInPanel(next);
   }, [now, scene]);
   return (
     <div class="stream">
