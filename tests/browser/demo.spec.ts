@@ -279,3 +279,18 @@ for (const [colorScheme, width] of [
     await check();
   });
 }
+
+test("on a phone, a demo leaves the page where the viewer has scrolled it", async ({ app }) => {
+  await app.page.setViewportSize({ width: 390, height: 700 });
+  await openDemo(app);
+  await expect(app.list(3).first()).toBeAttached();
+  expect(await app.page.evaluate(() => scrollY)).toBe(0);
+  await app.page.evaluate(() => scrollTo(0, 700));
+  const top = async () => (await app.dag.boundingBox()).y;
+  const before = await top();
+  await app.page.keyboard.press("PageDown");
+  await expect(app.status).toHaveText(/^Accepted · 2 trees/);
+  await expect(app.list(5).first()).toBeAttached();
+  expect(Math.abs((await top()) - before)).toBeLessThan(60);
+  await expect(bar(app)).toBeInViewport();
+});

@@ -134,7 +134,8 @@ export class Recorder {
     const show: Showing["show"] = {};
     if (now.notation && now.notation !== before.notation) show.notation = now.notation;
     if (differ(now.options, before.options)) show.options = now.options;
-    if (differ(now.view, before.view)) show.view = now.view;
+    const focus = before.view.focus ?? before.input.length;
+    if (differ(now.view, { ...before.view, focus })) show.view = now.view;
     if (differ(now.step, before.step)) show.step = now.step ?? null;
     if (differ(now.settings, before.settings)) show.settings = now.settings;
     if (Object.keys(show).length === 0) return;
