@@ -26,13 +26,13 @@ export function App() {
         <img src="./icon.svg" alt="" />
         <h1>Parsescope</h1>
         <WorkspaceTabs />
-        <RecentMenu />
-        <ExampleMenu />
-        <TeachMenu />
         <button type="button" class="button" onClick={share}>
           <Icon name="link" />
           Share
         </button>
+        <TeachMenu />
+        <RecentMenu />
+        <ExampleMenu />
         <IconButton icon="theme" label="Switch between light and dark" onClick={toggleTheme} />
       </header>
       {recording.value ? (
