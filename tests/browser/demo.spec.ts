@@ -262,6 +262,8 @@ for (const [colorScheme, width] of [
     await app.page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await app.page.setViewportSize({ width, height: 768 });
     async function check() {
+      await expect(app.page.locator(".grammar-verdict")).toContainText("ambiguous");
+      await expect(app.page.locator(".stale, .outdated")).toHaveCount(0);
       const { violations } = await new AxeBuilder({ page: app.page }).setLegacyMode().analyze();
       expect(
         violations.flatMap(({ id, nodes }) => nodes.map((it) => `${id} ${it.target}`)),
@@ -275,7 +277,6 @@ for (const [colorScheme, width] of [
     await check();
     await app.button("Record more").click();
     await expect(caption(app)).toBeFocused();
-    await expect(app.page.locator(".stale")).toHaveCount(0);
     await check();
   });
 }
