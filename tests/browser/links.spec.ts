@@ -76,7 +76,7 @@ test("Back returns from an example to the user's own work", async ({ app }) => {
   await expect(app.grammar).toHaveText("S -> mine");
 });
 
-test("Escape closes the menu of examples", async ({ app }) => {
+test("Escape closes the gallery", async ({ app }) => {
   await app.open();
   await app.button("Examples").click();
   await expect(app.page.getByRole("navigation", { name: "Examples" })).toBeVisible();
@@ -99,10 +99,12 @@ test("every example opens on its workspace, with its verdict and something in ea
   );
   expect(titles.toSorted()).toEqual(examples.map(({ title }) => title).toSorted());
   const tabs = app.page.getByRole("navigation", { name: "Workspaces" });
-  for (const { title, workspace = "parse", inputs } of examples) {
+  for (const { title, workspace = "parse", inputs, topics } of examples) {
     await app.openExample(title);
     await expect(tabs.locator('[aria-current="page"]')).toHaveText(workspace, { ignoreCase: true });
-    if (workspace === "top-down") {
+    if (workspace === "top-down" && topics.includes("conflict")) {
+      await expect(app.page.getByRole("region", { name: "Fix" })).toContainText("To make it LL(1)");
+    } else if (workspace === "top-down") {
       await expect(app.page.locator(".hanging-tree .node-token").first()).toBeAttached();
     }
     await tabs.getByRole("button", { name: "Parse" }).click();

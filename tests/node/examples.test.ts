@@ -1,9 +1,12 @@
 /** Every bundled example does what its header says, and the JSON grammar is RFC 8259. */
 
 import { readdirSync } from "node:fs";
-import { GENERAL_ENGINES, Grammar } from "parsescope";
+import { GENERAL_ENGINES, Grammar, LR_KINDS } from "parsescope";
 import { describe, expect, test } from "vitest";
+import { examples } from "../../web/src/examples";
+import { catalogue } from "../../web/src/examples/catalogue";
 import { readExample } from "../../web/src/examples/format";
+import { search } from "../../web/src/examples/search";
 import { random, readFile } from "./support";
 
 describe.each(readdirSync("grammars"))("%s", (name) => {
@@ -30,6 +33,68 @@ describe.each(readdirSync("grammars"))("%s", (name) => {
       const count = () => grammar.parse(text, { engine }).countTrees();
       if (grammar.table("ll1").conflictCount > 0) expect(count).toThrow(/is not LL\(1\)/);
       else expect(count(), text).toBe(trees);
+    }
+  });
+});
+
+describe("the gallery", () => {
+  const found = (query: string) => search(catalogue, query).map(({ title }) => title);
+  const read = (title: string) => catalogue.find((it) => it.title === title).grammar;
+
+  test("begins with the first view's example, and keeps each group together", () => {
+    expect(catalogue[0]).toEqual(examples[0]);
+    expect(catalogue.length).toBeGreaterThanOrEqual(20);
+    const firsts = catalogue.filter(({ group }, index) => group !== catalogue[index - 1]?.group);
+    expect(firsts).toHaveLength(new Set(catalogue.map(({ group }) => group)).size);
+  });
+
+  // The page knows an open example by its grammar.
+  test.each(["title", "order", "grammar"] as const)("has no %s twice", (field) => {
+    expect(new Set(catalogue.map((it) => it[field])).size).toBe(catalogue.length);
+  });
+
+  test("opens every workspace and top-down parser, and covers five papers", () => {
+    const views = catalogue.map(({ workspace = "parse", settings }) =>
+      workspace === "top-down" ? (settings.topDown ?? "ll1") : workspace,
+    );
+    const parsers = ["parse", "ll1", "backtrack", "cursor", "bottom-up", "fragment"];
+    expect(new Set(views)).toEqual(new Set([...parsers, "grammar", "tests"]));
+    expect(new Set(catalogue.flatMap(({ paper }) => paper ?? [])).size).toBe(5);
+  });
+
+  test("is searched by every word, whatever its case and accents", () => {
+    expect(found("  ")).toHaveLength(catalogue.length);
+    expect(found("SCHROER")).toEqual(["Director sets"]);
+    expect(found("leo earley")).toEqual(["Right recursion"]);
+    expect(found("lr(0)")).toEqual(["Shift and reduce"]);
+    expect(found("ll1")).toEqual(found("LL(1)"));
+    expect(found("ll1")).toContain("Predictive parsing");
+    expect(found("earley zebra")).toEqual([]);
+  });
+
+  test.each([
+    ["Shift and reduce", "lr0"],
+    ["SLR is not enough", "lalr1"],
+    ["LALR is not enough", "lr1"],
+  ])("%s needs just the %s table", (title, kind) => {
+    const grammar = Grammar.read(read(title));
+    expect(LR_KINDS.find((it) => grammar.table(it).conflictCount === 0)).toBe(kind);
+  });
+
+  test("the cures that its notes promise work", () => {
+    const conflicts = (source: string, kind: "ll1" | "lalr1") =>
+      Grammar.read(source).table(kind).conflictCount;
+    for (const [title, kind, cure] of [
+      ["A Bison file", "lalr1", (it: string) => it.replace("%left '*'", "%left '*' '/'")],
+      ["A common prefix", "ll1", (it: string) => Grammar.read(it).remedy().source],
+      [
+        "Removing left recursion",
+        "ll1",
+        (it: string) => Grammar.read(it).transform("remove-left-recursion").source,
+      ],
+    ] as const) {
+      expect(conflicts(read(title), kind), title).toBeGreaterThan(0);
+      expect(conflicts(cure(read(title)), kind), title).toBe(0);
     }
   });
 });

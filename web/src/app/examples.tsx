@@ -1,4 +1,4 @@
-/** The menu of examples, and the note that stays under the editors while an example is open. */
+/** The buttons for the gallery and for help, and the note under the editors of an open example. */
 
 import { computed, effect, signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
@@ -10,9 +10,8 @@ import { glr, inputText, loadCount, replayEdit } from "../state/input";
 import { reportNotLoaded } from "../state/notice";
 import { goToStep } from "../state/timeline";
 import { shorten } from "../ui/format";
-import { Icon } from "../ui/Icon";
+import { Icon, IconButton } from "../ui/Icon";
 import { Prose } from "../ui/Prose";
-import { openExample } from "./work";
 
 const known = signal(examples);
 
@@ -26,30 +25,18 @@ const openedExample = computed(() => {
 });
 
 export function ExampleMenu() {
+  const browse = () =>
+    Promise.all([import("../examples/Gallery"), loadExamples()]).then(
+      ([{ openGallery }]) => openGallery(openedExample.peek()),
+      reportNotLoaded,
+    );
+  const help = () => import("../help/Help").then(({ openHelp }) => openHelp(), reportNotLoaded);
   return (
     <>
-      <button
-        type="button"
-        class="button"
-        popovertarget="examples"
-        onClick={() => loadExamples().catch(reportNotLoaded)}
-      >
+      <button type="button" class="button" aria-haspopup="dialog" onClick={browse}>
         Examples
-        <Icon name="down" />
       </button>
-      <nav id="examples" class="menu" popover="auto" aria-label="Examples">
-        {known.value.map((example) => (
-          <button
-            key={example.title}
-            type="button"
-            popovertarget="examples"
-            aria-current={example === openedExample.value}
-            onClick={() => openExample(example)}
-          >
-            <b>{example.title}</b> <span>{example.summary}</span>
-          </button>
-        ))}
-      </nav>
+      <IconButton icon="help" label="Help" onClick={help} />
     </>
   );
 }

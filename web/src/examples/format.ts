@@ -1,15 +1,20 @@
 /**
  * The files in `grammars/`. Each is a valid grammar that opens with `// key: value` comments:
- * a title, an order, a summary, a note, inputs with their results, and perhaps a text to retype,
- * a workspace and settings.
+ * a title, a group, an order, topics, a summary, a note, inputs with their results, and perhaps a
+ * paper, a text to retype, a workspace and settings.
  */
 
 import { expectedTrees, readCase } from "../cases/case";
 
 export interface Example {
   title: string;
-  /** Its place in the list. */
+  /** The part of a course that it belongs to. Groups come in the order of their examples. */
+  group: string;
   order: number;
+  /** The engines and ideas that it shows, to find it by. */
+  topics: string;
+  /** The authors of the paper that it illustrates. */
+  paper: string | undefined;
   summary: string;
   /** What to try and what to notice. Backticks mark the grammar's words. */
   note: string;
@@ -58,6 +63,9 @@ export function readExample(name: string, file: string): Example {
   return {
     title: one("title"),
     order: Number(one("order")),
+    group: one("group"),
+    topics: one("topics"),
+    paper: all("paper")[0],
     summary: one("summary"),
     note: one("note"),
     inputs,
