@@ -8,7 +8,7 @@ test("the gallery is grouped, and is searched and chosen from by keyboard", asyn
   await app.button("Examples").press("Enter");
   const gallery = app.page.getByRole("dialog", { name: "Examples" });
   const groups = gallery.getByRole("heading", { level: 3 });
-  await expect(groups).toContainText(["Grammars and ambiguity", "Top-down", "Bottom-up"]);
+  await expect(groups).toContainText(["Ambiguity", "Top-down", "Bottom-up"]);
   await expect(gallery.locator("[aria-current=true] b")).toHaveText("Ambiguous sums");
   await app.button("8 Fragments and errors").press("Enter");
   await expect(gallery.locator(":focus b")).toHaveText("Completing a fragment");

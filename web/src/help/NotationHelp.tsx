@@ -1,6 +1,7 @@
 /** Help on writing grammars: a sample of each notation, and what can be written in them. */
 
-import { completeScene, writeFragment } from "../app/link";
+import { completeScene } from "../app/link";
+import { openScene } from "../app/work";
 import { closeDialog } from "../ui/Dialog";
 import { Prose } from "../ui/Prose";
 import { FILTERS, type Form, OPERATORS, RULES, SAMPLES, type Sample, TOKENS } from "./samples";
@@ -42,10 +43,9 @@ export function NotationHelp() {
   );
 }
 
-/** It opens as a link does, so Back returns to the user's own work. */
 function tryOut({ grammar, input }: Sample): void {
   closeDialog();
-  location.hash = writeFragment(completeScene({ grammar, input }));
+  openScene(completeScene({ grammar, input }));
 }
 
 function Forms({ title, forms }: { title: string; forms: Form[] }) {

@@ -146,8 +146,8 @@ function Trace({ quiz }: { quiz: Quiz & { language: Language } }) {
       feedback.value = { outcome: move ? "right" : "shown", title, ...said, language };
     });
 
-  const group = (label: string, own: Move[]) => (
-    <fieldset class="picks" aria-label={label}>
+  const group = (label: string, own: Move[], name?: string) => (
+    <fieldset class={classes("picks", name)} aria-label={label}>
       {own.map((move, index) => (
         <button
           key={index}
@@ -187,7 +187,7 @@ function Trace({ quiz }: { quiz: Quiz & { language: Language } }) {
         <p aria-live="polite">
           {question ? (
             <>
-              What does the parser do next?
+              The next token is <code>{question.next}</code>. What does the parser do?
               <span class="unseen">
                 The stack is {question.stack}, and the input {question.input}.
               </span>
@@ -199,6 +199,7 @@ function Trace({ quiz }: { quiz: Quiz & { language: Language } }) {
         {group(
           "Moves by a rule",
           moves.filter(({ rule }) => rule !== undefined),
+          "many",
         )}
         {group(
           "Other moves",

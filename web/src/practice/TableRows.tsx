@@ -24,8 +24,9 @@ export function TableRows({ language, rows, onCheck }: RowsProps) {
   function press(event: KeyboardEvent) {
     if (!chosen || event.ctrlKey || event.metaKey || event.altKey) return;
     const entry = inCell(chosen, token)[Number(event.key) - 1];
-    if (entry) toggle(chosen, entry);
-    else moveByArrows(event);
+    if (!entry) return moveByArrows(event);
+    event.preventDefault();
+    toggle(chosen, entry);
   }
 
   function cell(row: Row, rowIndex: number, column: number) {
@@ -72,7 +73,7 @@ export function TableRows({ language, rows, onCheck }: RowsProps) {
                 <th scope="row">
                   <div class="row-check">
                     <RowMark row={row} />
-                    {language.name(row.owner)} →
+                    <span>{language.name(row.owner)} →</span>
                   </div>
                 </th>
                 {terminals.map((_, column) => cell(row, index, column))}

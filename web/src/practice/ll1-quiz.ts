@@ -34,6 +34,7 @@ export function ll1Quiz(
     questions.push({
       stack: stackText(step, (it) => language.name(it)),
       input: remainingInput(text, step.lookahead.span.from, INPUT_CHARACTERS),
+      next: language.nameOf(step.lookahead),
       right,
       // It is no error just because the right move can be made.
       explain: (move) => explain(language, sets, step, move === ERROR ? right : move),

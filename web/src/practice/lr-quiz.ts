@@ -49,6 +49,7 @@ export function lrQuiz(
     questions.push({
       stack: [...(line.isCut ? ["…"] : []), ...stack].join(" "),
       input: remainingInput(text, lookahead.span.from, INPUT_CHARACTERS),
+      next: language.nameOf(lookahead),
       right,
       explain: (move) => ({ text: explain(language, state, lookahead, move) }),
     });

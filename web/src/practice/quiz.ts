@@ -12,6 +12,8 @@ export interface Move {
 export interface Question {
   stack: string;
   input: string;
+  /** The name of the next token, which the input need not spell. */
+  next: string;
   right: Move;
   /** Why the parser makes this move, or why it does not. */
   explain(move: Move): Reason;
