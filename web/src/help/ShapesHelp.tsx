@@ -8,7 +8,6 @@ import { State } from "../views/stack/shapes";
 import { type Term, Terms } from "./Terms";
 import "../views/bottom-up/bottom-up.css";
 import "../views/cursor/cursor.css";
-import "../views/fragment/fragment.css";
 import "../views/top-down/top-down.css";
 
 const picture = (label: string, shapes: ComponentChildren) => (
