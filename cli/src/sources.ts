@@ -3,7 +3,7 @@
 import { createReadStream } from "node:fs";
 import { decodeFile, Grammar, GrammarError, NOTATIONS, type ReadOptions, STAGES } from "parsescope";
 import * as v from "valibot";
-import { readFragment, type Scene } from "../../web/src/app/link";
+import { readFragment, readQuery, type Scene } from "../../web/src/app/link";
 import { type Case, caseSchema, readCase } from "../../web/src/cases/case";
 import { Misuse, type Options, oneOf } from "./command";
 import { placed, print } from "./print";
@@ -56,7 +56,7 @@ export async function readGrammarSource(operand: string, options: Options): Prom
   const source = isLink(operand) ? { name: "<link>", text: operand } : await readSource(operand);
   const address = source.text.trim();
   if (!isLink(address)) return { ...source, options: { notation }, scene: undefined };
-  const scene = readFragment(address.replace(/^[^#]*/, ""));
+  const scene = readFragment(address.replace(/^[^#]*/, "")) ?? readQuery(address);
   if (!scene) throw new Misuse(`${source.name}: This link holds no grammar.`);
   const off = v.parse(v.fallback(v.array(v.picklist(STAGES)), []), scene.settings.filtersOff);
   const filters = Object.fromEntries(off.map((stage) => [stage, false]));

@@ -120,6 +120,18 @@ test("a link holds the grammar, its notation, the input and the tests, and is a 
   expect(json("test -", `${link}\n`)).toMatchObject({ passed: 2, failed: 1 });
 });
 
+test("a link of Grammophone's is a grammar too", () => {
+  const link = `https://a.test/grammophone/?s=${btoa("E -> E + E | id .")}`;
+  expect(json(`parse ${link} five`).trees).toBe("5");
+});
+
+test("an accent that is a character of its own is spelled out where it matches nothing", () => {
+  writeFileSync(join(folder, "accent"), "S -> caf\u00e9");
+  expect(json("parse accent -", "cafe\u0301").errors[0].message).toBe(
+    "No token matches `cafe\\u{301}`: expected `caf\u00e9`.",
+  );
+});
+
 test.each([
   ["frobnicate", /no command "frobnicate"/],
   ["parse", /Usage: parsescope parse GRAMMAR \[INPUT\]/],

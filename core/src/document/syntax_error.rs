@@ -64,7 +64,9 @@ fn describe(grammar: &Grammar, text: &Text, found: Lexeme) -> String {
 fn quoted(text: &Text, span: Span) -> String {
     let mut shown = String::new();
     for (i, c) in text.byte_slice(span.range()).chars().take(MOST_QUOTED + 1).enumerate() {
-        let is_invisible = c.is_control() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{feff}');
+        // A letter and a combining accent look just like the accented letter that is expected.
+        let is_invisible = c.is_control()
+            || matches!(c, '\u{300}'..='\u{36f}' | '\u{200b}'..='\u{200f}' | '\u{feff}');
         match c {
             _ if i == MOST_QUOTED => shown.push('…'),
             _ if is_invisible || (c.is_whitespace() && c != ' ') => {
