@@ -8,6 +8,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { preview } from "vite";
+import { exampleTitles, openExample } from "./gallery.mjs";
 import { chromium as findChromium } from "./setup.mjs";
 import { root } from "./shell.mjs";
 
@@ -38,14 +39,15 @@ async function shoot(page, path) {
 async function shootExamples(folder, viewport, colorScheme) {
   const page = await open({ viewport, colorScheme });
   const slider = page.getByRole("slider", { name: "Step" });
-  for (const [index, entry] of (await page.locator("#examples button").all()).entries()) {
+  for (const [index, title] of (await exampleTitles(page)).entries()) {
     const path = (state) =>
       join(folder, `${index + 1}-${state}-${viewport.width}-${colorScheme}.png`);
-    await page.getByRole("button", { name: "Examples" }).click();
-    await entry.click();
+    await openExample(page, title);
     await shoot(page, path("open"));
-    await slider.fill(String(Math.ceil(Number(await slider.getAttribute("max")) * 0.6)));
-    await shoot(page, path("step"));
+    if (await slider.isVisible()) {
+      await slider.fill(String(Math.ceil(Number(await slider.getAttribute("max")) * 0.6)));
+      await shoot(page, path("step"));
+    }
     await page.getByRole("textbox", { name: "Input" }).focus();
     for (const key of ["Control+End", "Backspace", "Backspace"]) await page.keyboard.press(key);
     await shoot(page, path("half"));

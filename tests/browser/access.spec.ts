@@ -25,6 +25,7 @@ async function show(app: Playground, [example, tab]: string[]): Promise<void> {
   const tabs = app.page.getByRole("navigation", { name: "Workspaces" });
   if (tab) await tabs.getByRole("button", { name: tab, exact: true }).click();
   await expect(app.page.locator(".views .panel").first()).toBeVisible();
+  await expect(app.page.locator(".grammar-verdict:not(.outdated) button")).toHaveCount(1);
   await expect(app.page.locator(".panel-body > .empty:empty, .stale, .outdated")).toHaveCount(0);
   await expect(app.status).toHaveText(/^(Accepted|Rejected)/);
 }

@@ -3,7 +3,7 @@
 import { readdirSync } from "node:fs";
 import { GENERAL_ENGINES, Grammar, LR_KINDS } from "parsescope";
 import { describe, expect, test } from "vitest";
-import { examples } from "../../web/src/examples";
+import { firstExample } from "../../web/src/examples";
 import { catalogue } from "../../web/src/examples/catalogue";
 import { readExample } from "../../web/src/examples/format";
 import { search } from "../../web/src/examples/search";
@@ -42,7 +42,7 @@ describe("the gallery", () => {
   const read = (title: string) => catalogue.find((it) => it.title === title).grammar;
 
   test("begins with the first view's example, and keeps each group together", () => {
-    expect(catalogue[0]).toEqual(examples[0]);
+    expect(catalogue[0]).toEqual(firstExample);
     expect(catalogue.length).toBeGreaterThanOrEqual(20);
     const firsts = catalogue.filter(({ group }, index) => group !== catalogue[index - 1]?.group);
     expect(firsts).toHaveLength(new Set(catalogue.map(({ group }) => group)).size);

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { preview } from "vite";
+import { exampleTitles, openExample } from "../../../scripts/gallery.mjs";
 import { chromium as findChromium } from "../../../scripts/setup.mjs";
 import { here } from "../here.mjs";
 import { median, quantile } from "../measure.mjs";
@@ -84,23 +85,19 @@ export async function page() {
   await tab.addInitScript(instrument);
   await tab.goto(server.resolvedUrls.local[0]);
   const input = tab.getByRole("textbox", { name: "Input", exact: true });
-  const open = async (title) => {
-    await tab.getByRole("button", { name: "Examples" }).click();
-    await tab.locator("#examples").getByText(title, { exact: true }).click();
-  };
 
   const rows = [];
   await tab.getByRole("status").getByText("Accepted").waitFor();
   const only = new RegExp(process.env.EXAMPLES ?? "");
-  for (const title of await tab.locator("#examples b").allTextContents()) {
+  for (const title of await exampleTitles(tab)) {
     if (!only.test(title)) continue;
-    await open(title);
+    await openExample(tab, title);
     await input.press("Control+End");
     const last = (await input.innerText()).at(-1);
     rows.push([title, ...(await type(tab, ["Backspace", last]))]);
   }
 
-  await open("C11");
+  await openExample(tab, "C11");
   await tab.locator(".pane-input input[type=file]").setInputFiles(here("data/real.c"));
   await tab
     .getByRole("status")

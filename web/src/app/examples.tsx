@@ -3,7 +3,7 @@
 import { computed, effect, signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { retypeInput } from "../editors/input";
-import { examples } from "../examples";
+import { firstExample } from "../examples";
 import type { Example } from "../examples/format";
 import { grammarText } from "../state/grammar";
 import { glr, inputText, loadCount, replayEdit } from "../state/input";
@@ -13,7 +13,7 @@ import { shorten } from "../ui/format";
 import { Icon, IconButton } from "../ui/Icon";
 import { Prose } from "../ui/Prose";
 
-const known = signal(examples);
+const known = signal([firstExample]);
 
 async function loadExamples(): Promise<void> {
   known.value = (await import("../examples/catalogue")).catalogue;

@@ -8,7 +8,7 @@
 
 import { effect, untracked } from "@preact/signals";
 import * as v from "valibot";
-import { examples } from "../examples";
+import { firstExample } from "../examples";
 import type { Example } from "../examples/format";
 import { chosenNotation, grammarText } from "../state/grammar";
 import { inputText, loadCount } from "../state/input";
@@ -188,9 +188,7 @@ export function startWork(): void {
   if (entry.success && entry.output.isOwn && visit?.type === "reload")
     owned.add(entry.output.work.id);
   const isKnown = openEntry();
-  const first = isKnown
-    ? undefined
-    : (recentWorks()[0]?.scene ?? (examples[0] && sceneOf(examples[0])));
+  const first = isKnown ? undefined : (recentWorks()[0]?.scene ?? sceneOf(firstExample));
   if (first) show(first);
   if (entry.success || (first && !notice.peek())) remember(snapshot());
 

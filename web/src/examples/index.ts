@@ -1,6 +1,6 @@
-/** The examples that come with the first view: only the one that a new visitor sees. */
+/** The example that a new visitor sees. The others load on demand. */
 
 import sums from "../../../grammars/sums.grammar?raw";
 import { readExample } from "./format";
 
-export const examples = [readExample("sums.grammar", sums)];
+export const firstExample = readExample("sums.grammar", sums);

@@ -3,12 +3,12 @@
  * have to come first.
  */
 
-import { examples } from "../examples";
+import { firstExample } from "../examples";
 import { service } from "./service";
 
 export async function rehearse(wasm: WebAssembly.Module): Promise<void> {
   await service.start(wasm);
-  const [source = "", text = ""] = [examples[0]?.grammar, examples[0]?.inputs[0]?.text];
+  const [source, text = ""] = [firstExample.grammar, firstExample.inputs[0]?.text];
   const grammar = { source, notation: service.readGrammar(source, undefined).outline?.notation };
   const opening = (engine: "glr" | "earley") => ({
     open: { grammar, options: { engine }, text },
