@@ -2,14 +2,19 @@
 
 import { render } from "preact";
 import { App } from "./app/App";
+import { isEmbedded } from "./app/mode";
 import { startWork } from "./app/work";
 import { acceptDrops } from "./editors/files";
 import { keepOffline } from "./offline/register";
+import { leaveStorageAlone } from "./state/storage";
 import { restoreTheme } from "./state/theme";
+import { OnDemand } from "./ui/OnDemand";
 
+if (isEmbedded) leaveStorageAlone();
 restoreTheme();
 startWork();
 acceptDrops();
-keepOffline();
+if (!isEmbedded) keepOffline();
 const host = document.getElementById("app");
-if (host) render(<App />, host);
+const page = isEmbedded ? <OnDemand load={() => import("./embed/Embedded")} /> : <App />;
+if (host) render(page, host);

@@ -11,6 +11,7 @@ import { OnDemand } from "../ui/OnDemand";
 import { paused } from "../worker/strain";
 import { ExampleMenu, ExampleNote } from "./examples";
 import { resume } from "./hang";
+import { isEmbedded, presenting } from "./mode";
 import { RecentMenu } from "./RecentMenu";
 import { recording, story } from "./story";
 import { TeachMenu } from "./TeachMenu";
@@ -22,19 +23,34 @@ const NOTICE_MS = 4000;
 export function App() {
   return (
     <>
-      <header class="bar">
-        <img src="./icon.svg" alt="" />
-        <h1>Parsescope</h1>
-        <WorkspaceTabs />
-        <button type="button" class="button" onClick={share}>
-          <Icon name="link" />
-          Share
-        </button>
-        <TeachMenu />
-        <RecentMenu />
-        <ExampleMenu />
-        <IconButton icon="theme" label="Switch between light and dark" onClick={toggleTheme} />
-      </header>
+      {presenting.value ? <OnDemand load={() => import("../present/PresenterBar")} /> : <Bar />}
+      <Stage />
+    </>
+  );
+}
+
+function Bar() {
+  return (
+    <header class="bar">
+      <img src="./icon.svg" alt="" />
+      <h1>Parsescope</h1>
+      <WorkspaceTabs />
+      <button type="button" class="button" onClick={share}>
+        <Icon name="link" />
+        Share
+      </button>
+      <TeachMenu />
+      <RecentMenu />
+      <ExampleMenu />
+      <IconButton icon="theme" label="Switch between light and dark" onClick={toggleTheme} />
+    </header>
+  );
+}
+
+/** All that lies under the bar. An embedded page has it too. */
+export function Stage() {
+  return (
+    <>
       {recording.value ? (
         <OnDemand key="recorder" load={() => import("../demo/RecorderBar")} />
       ) : (
@@ -44,7 +60,7 @@ export function App() {
         <div class="sources">
           <GrammarPane />
           <InputPane />
-          {!story.value && <ExampleNote />}
+          {!story.value && !isEmbedded && !presenting.value && <ExampleNote />}
         </div>
         <OpenWorkspace />
       </main>

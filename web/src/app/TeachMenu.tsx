@@ -11,6 +11,12 @@ const WAYS: [title: string, summary: string, load: () => Promise<{ start(): void
     () => import("../demo/RecorderBar"),
   ],
   ["Title and note", "Tell those who open your link what to do", () => import("../demo/Details")],
+  [
+    "Present",
+    "Large type for a projector, driven by keys",
+    () => import("../present/PresenterBar"),
+  ],
+  ["Embed", "Put the views you choose in a page of your own", () => import("../embed/EmbedDialog")],
 ];
 
 export function TeachMenu() {

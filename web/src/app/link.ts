@@ -60,14 +60,19 @@ export function writeFragment(scene: Scene): string {
   return `#v1=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
-/** The scene in a fragment, or nothing if the fragment is not one of ours. */
-export function readFragment(fragment: string): Scene | undefined {
-  const fields = new Map(
+/** The `name=value` pairs of a fragment, still encoded. */
+export function readFields(fragment: string): Map<string, string> {
+  return new Map(
     fragment
       .replace(/^#/, "")
       .split("&")
       .map((field) => [field.split("=", 1)[0] ?? "", field.replace(/^[^=]*=?/, "")]),
   );
+}
+
+/** The scene in a fragment, or nothing if the fragment is not one of ours. */
+export function readFragment(fragment: string): Scene | undefined {
+  const fields = readFields(fragment);
   const packed = fields.get("v1");
   if (packed !== undefined) return validate(unpack(packed));
   if ([...fields.keys()].some((field) => /^v\d+$/.test(field))) {

@@ -22,6 +22,7 @@ import {
   type Scene,
   writeFragment,
 } from "./link";
+import { isEmbedded } from "./mode";
 import { loadWork, newId, recentWorks, saveWork, type Work, workSchema } from "./recent";
 import { showScene } from "./scene";
 import { beginStory, captureStory, followsDemo, takenOver } from "./story";
@@ -63,7 +64,13 @@ export function address(fragment = ""): string {
   return url.href;
 }
 
+/** A frame shares its history with the page around it, whose Back button is not ours to take. */
+function addEntry(url: string): void {
+  if (!isEmbedded) history.pushState(null, "", url);
+}
+
 function remember(work: Work, url?: string): void {
+  if (isEmbedded) return;
   const { scene } = work;
   const fits = scene.grammar.length + scene.input.length < MOST_IN_HISTORY;
   const kept = fits ? work : { ...work, savedAt: 0, scene: { ...scene, input: "", undo: [] } };
@@ -81,7 +88,7 @@ function save(): Work {
   clearTimeout(timer);
   timer = undefined;
   const work = snapshot();
-  const saved = current === undefined ? "all" : saveWork(work);
+  const saved = current === undefined || isEmbedded ? "all" : saveWork(work);
   const text = saved === "all" ? undefined : NOT_SAVED[saved];
   if (text && text !== complaint) notice.value = { text, isError: true };
   complaint = text;
@@ -102,7 +109,7 @@ export function noteEdit(): void {
   if (isScripted) return;
   if (followsDemo()) {
     // The demo keeps its entry of the history, so Back returns to it.
-    history.pushState(null, "", address());
+    addEntry(address());
     takenOver.value = true;
   }
   if (current === undefined) {
@@ -130,7 +137,7 @@ function show(scene: Scene, id?: string): void {
 /** Opens a scene as a new entry of the history, so that Back returns to what was shown. */
 function push(scene: Scene, url: string, id?: string): void {
   remember(save());
-  history.pushState(null, "", url);
+  addEntry(url);
   show(scene, id);
 }
 

@@ -4,6 +4,7 @@ import { signal } from "@preact/signals";
 import type { ComponentType } from "preact";
 import { useEffect } from "preact/hooks";
 import { openWorkspace, workspace } from "../state/layout";
+import { NotLoaded } from "../ui/OnDemand";
 import { ParseWorkspace } from "../views/ParseWorkspace";
 
 interface Workspace {
@@ -14,7 +15,7 @@ interface Workspace {
 }
 
 /** In the order of their tabs: Parse, Grammar, Top-down, Bottom-up, Fragment, Tests. */
-const WORKSPACES: Workspace[] = [
+export const WORKSPACES: Workspace[] = [
   { name: "parse", title: "Parse", load: async () => ({ Workspace: ParseWorkspace }) },
   { name: "grammar", title: "Grammar", load: () => import("../views/grammar/GrammarWorkspace") },
   { name: "top-down", title: "Top-down", load: () => import("../views/top-down/TopDownWorkspace") },
@@ -64,12 +65,4 @@ export function OpenWorkspace() {
     );
   }, [open]);
   return View ? <View /> : <p class="empty">Loading…</p>;
-}
-
-function NotLoaded() {
-  return (
-    <p class="empty" role="alert">
-      This workspace could not be loaded. Check the connection, and reload the page.
-    </p>
-  );
 }

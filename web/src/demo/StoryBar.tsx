@@ -2,11 +2,13 @@
 
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import type { Scene } from "../app/link";
+import { presenting } from "../app/mode";
 import { story, takenOver } from "../app/story";
 import { reportNotLoaded } from "../state/notice";
 import { clamp } from "../ui/camera";
 import { classes, counted } from "../ui/format";
 import { IconButton } from "../ui/Icon";
+import { hasModifier, isIn, isInField } from "../ui/keys";
 import { Prose } from "../ui/Prose";
 import { Player } from "./player";
 import "./demo.css";
@@ -106,7 +108,7 @@ function Transport({ player }: { player: Player }) {
       <IconButton
         icon={isPlaying ? "pause" : "play"}
         label={isPlaying ? "Pause the demo" : "Play the demo"}
-        onClick={() => (isPlaying ? player.pause() : player.play())}
+        onClick={() => player.toggle()}
       />
       <IconButton
         icon="on"
@@ -147,13 +149,17 @@ function attend(player: Player, scene: Scene): () => void {
   const giveWay = ({ target }: Event) => isIn(target, "main") && player.pause();
   const driveByKey = (event: KeyboardEvent) => {
     const { key, target } = event;
-    const isTurn = (key === "PageDown" || key === "PageUp") && !event.ctrlKey;
-    if (!isTurn || player.script.steps.length === 0 || isIn(target, "dialog")) {
-      if (key !== "Tab" && key !== "Shift") giveWay(event);
-      return;
-    }
-    event.preventDefault();
-    void (key === "PageDown" ? player.next() : player.seek(player.step.peek() - 1));
+    const commands = new Map([
+      ["PageDown", () => player.next()],
+      ["PageUp", () => player.seek(player.step.peek() - 1)],
+    ]);
+    if (presenting.peek() && !isInField(event)) commands.set("p", () => player.toggle());
+    const isOurs = player.script.steps.length > 0 && !hasModifier(event) && !isIn(target, "dialog");
+    const command = isOurs && commands.get(key);
+    if (command) {
+      event.preventDefault();
+      void command();
+    } else if (key !== "Tab" && key !== "Shift") giveWay(event);
   };
   // A finger that only scrolls the page makes no click.
   addEventListener("click", giveWay, options);
@@ -168,9 +174,6 @@ function attend(player: Player, scene: Scene): () => void {
     player.pause();
   };
 }
-
-const isIn = (target: EventTarget | null, selector: string) =>
-  target instanceof Element && target.closest(selector) !== null;
 
 function edit(player: Player): void {
   player.pause();

@@ -70,7 +70,12 @@ export class Player {
     this.isPlaying.value = false;
   }
 
-  async play(): Promise<void> {
+  async toggle(): Promise<void> {
+    if (this.isPlaying.peek()) this.pause();
+    else await this.#play();
+  }
+
+  async #play(): Promise<void> {
     const isLive = this.#begin(true);
     if (this.isAtEnd) await this.#jump(0, 0, isLive);
     else await this.#takeBack(isLive);

@@ -5,7 +5,15 @@ import * as v from "valibot";
 /** What the browser would not take. It lasts as long as the page. */
 const unsaved = new Map<string, unknown>();
 
+let isOff = false;
+
+/** From now on, the browser's storage is neither read nor written. */
+export function leaveStorageAlone(): void {
+  isOff = true;
+}
+
 function attempt<Result>(action: () => Result): Result | undefined {
+  if (isOff) return undefined;
   try {
     return action();
   } catch {

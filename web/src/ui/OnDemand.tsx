@@ -2,10 +2,17 @@
 
 import type { ComponentType } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { reportNotLoaded } from "../state/notice";
 
 export function OnDemand({ load }: { load(): Promise<{ Part: ComponentType }> }) {
   const [module, setModule] = useState<{ Part: ComponentType }>();
-  useEffect(() => void load().then(setModule, reportNotLoaded), []);
+  useEffect(() => void load().then(setModule, () => setModule({ Part: NotLoaded })), []);
   return module ? <module.Part /> : null;
+}
+
+export function NotLoaded() {
+  return (
+    <p class="empty" role="alert">
+      This part could not be loaded. Check the connection, and reload the page.
+    </p>
+  );
 }

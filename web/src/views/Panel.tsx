@@ -1,10 +1,10 @@
 /** The frame of a view: its title and settings, and what is shown when its picture is out of date. */
 
 import type { ComponentChildren } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Subject } from "../export/subject";
 import { grammarIsBroken } from "../state/grammar";
-import { maximised } from "../state/layout";
+import { isLeftOut, maximised, openPanels } from "../state/layout";
 import { reportNotLoaded } from "../state/notice";
 import { stepped } from "../state/timeline";
 import { classes } from "../ui/format";
@@ -35,6 +35,13 @@ export function Panel({ name, title, engine, lane, controls, exports, children }
     addEventListener("keydown", restoreByKey);
     return () => removeEventListener("keydown", restoreByKey);
   }, [isMaximised]);
+  useLayoutEffect(() => {
+    const panel = { name, title, engine };
+    openPanels.value = [...openPanels.peek(), panel];
+    return () => {
+      openPanels.value = openPanels.peek().filter((it) => it !== panel);
+    };
+  }, [name, title, engine]);
   const takeSteps = () => {
     if (engine) stepped.value = engine;
   };
@@ -54,6 +61,7 @@ export function Panel({ name, title, engine, lane, controls, exports, children }
         isMaximised && "maximised",
       )}
       aria-label={title}
+      hidden={isLeftOut(name)}
       tabIndex={-1}
     >
       <header class="panel-header">
