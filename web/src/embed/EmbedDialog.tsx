@@ -1,6 +1,6 @@
 /** Chooses what an embedded page shows, previews it, and gives the snippet to copy. */
 
-import { useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { LinkError, type Scene, writeFragment } from "../app/link";
 import { captureStory } from "../app/story";
 import { address } from "../app/work";
@@ -42,9 +42,10 @@ function EmbedDialog({ scene }: { scene: Scene }) {
   const snippet = writeSnippet(source, scene.title ?? "Parsescope", height);
   const isLocal = /^(localhost|127\.[\d.]+|\[::1\])$/.test(location.hostname);
 
+  useLayoutEffect(() => setOutcome(""), [snippet]);
+
   function toggle(name: string) {
     setParts(parts.includes(name) ? parts.filter((it) => it !== name) : [...parts, name]);
-    setOutcome("");
   }
 
   async function copy() {
