@@ -24,6 +24,7 @@ export const link: Command = {
         input: (await readSource(inputFile)).text,
         undo: [],
         step: undefined,
+        demo: undefined,
       });
     }
     const given =

@@ -143,21 +143,28 @@ export class Player {
 
   /** Loads the scene from just before the goal, and carries out only the actions that leave a trace. */
   async #jump(step: number, goal: number, isLive: () => boolean): Promise<void> {
+    const first = toFrame(this.#scene);
+    const actions = this.#actions.slice(0, goal);
+    const start = firstToRetype(first, actions);
+    const done = this.done.peek();
+    const isOnTheWay = !takenOver.peek() && start <= done && done <= goal && step > 0;
     // This keeps the user's work, and gives it an entry of the history.
     if (takenOver.peek()) openScene(this.#scene);
-    const actions = this.#actions.slice(0, goal);
-    const start = firstToRetype(toFrame(this.#scene), actions);
-    this.#frame = actions.slice(0, start).reduce(advance, toFrame(this.#scene));
     batch(() => {
-      showScene(toScene(this.#frame));
       this.step.value = step;
+      if (isOnTheWay) return;
+      this.#frame = actions.slice(0, start).reduce(advance, first);
+      showScene(toScene(this.#frame));
       this.done.value = start;
       this.editor.value = undefined;
     });
-    while (this.done.peek() < goal) {
-      await settled();
+    let wasShowing = false;
+    for (const action of actions.slice(this.done.peek())) {
+      // A run of changes of view is made at once, so that only the last is seen.
+      if (!wasShowing || "in" in action) await settled();
       if (!isLive()) return;
       this.#performNext();
+      wasShowing = "show" in action;
     }
   }
 
@@ -188,6 +195,5 @@ function firstToRetype(start: Frame, actions: Action[]): number {
   const afterGrammar = actions.findLastIndex((it) => isEdit(it) && it.in === "grammar") + 1;
   const lastEdit = actions.findLastIndex(isEdit);
   const followsCursor = view.workspace === "top-down" && settings.topDown === "cursor";
-  const first = followsCursor ? afterGrammar : lastEdit < afterGrammar ? actions.length : lastEdit;
-  return Math.max(first, actions.length - MOST_RETYPED);
+  return Math.max(afterGrammar, followsCursor ? 0 : lastEdit, actions.length - MOST_RETYPED);
 }

@@ -14,7 +14,7 @@ import * as controls from "./controls";
 import "./present.css";
 
 /** All views together need smaller type. The editors, captions and sentences keep theirs. */
-const CROWDED = 0.75;
+const CROWDED = 0.7;
 
 const KEYS = [
   ["← →", "One step; with Shift, one token"],

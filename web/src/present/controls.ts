@@ -91,7 +91,7 @@ function commandFor({ key, shiftKey }: KeyboardEvent): (() => void) | undefined 
     ["f", toggleFullScreen],
     ["pagedown", () => step(1)],
     ["pageup", () => step(-1)],
-    ["escape", () => (maximised.peek() ? showPanel(maximised.peek()) : leave())],
+    ["escape", () => (maximised.peek() ? (maximised.value = undefined) : leave())],
   ]).get(key.toLowerCase());
 }
 

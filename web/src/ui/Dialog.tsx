@@ -44,7 +44,7 @@ export function Dialog({ title, class: name, controls, children }: DialogProps) 
         if (event.key === "Escape") closeDialog();
       }}
     >
-      <header>
+      <header role="none">
         <h2>{title}</h2>
         {controls}
         <IconButton icon="cross" label="Close" onClick={closeDialog} />
