@@ -1,12 +1,9 @@
 /** Recording a demo, playing it, and taking it over. */
 
 import AxeBuilder from "@axe-core/playwright";
-import { deflateSync, strToU8 } from "fflate";
 import { DEMO_V1 } from "../frozen";
-import { expect, Playground, test } from "./playground";
+import { expect, Playground, pack, test } from "./playground";
 
-const pack = (scene: object) =>
-  `#v1=${Buffer.from(deflateSync(strToU8(JSON.stringify(scene)))).toString("base64url")}`;
 const bar = (app: Playground) => app.page.getByRole("region", { name: "Demo" });
 const caption = (app: Playground) => app.page.getByRole("textbox", { name: "Caption" });
 const works = (app: Playground) =>
@@ -78,7 +75,7 @@ test("a demo is stepped both ways from the keyboard, and shows what the last key
 });
 
 test("pausing holds a demo in mid-step, and playing goes on from there", async ({ app }) => {
-  const actions = [..."a".repeat(40)].map((insert, at) => ({
+  const actions = [..."a".repeat(24)].map((insert, at) => ({
     in: "input",
     edits: [{ from: at, to: at, insert }],
   }));
@@ -88,9 +85,9 @@ test("pausing holds a demo in mid-step, and playing goes on from there", async (
   await app.button("Pause the demo").click();
   const held = await app.input.innerText();
   await app.page.waitForTimeout(600);
-  expect([await app.input.innerText(), held.length < 40]).toEqual([held, true]);
+  expect([await app.input.innerText(), held.length < 24]).toEqual([held, true]);
   await app.button("Play the demo").click();
-  await expect(app.input).toHaveText("a".repeat(40));
+  await expect(app.input).toHaveText("a".repeat(24));
 });
 
 test("typing takes over, and neither the viewer's work nor the demo is lost", async ({ app }) => {

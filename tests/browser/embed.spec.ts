@@ -2,7 +2,7 @@
 
 import AxeBuilder from "@axe-core/playwright";
 import { DEMO_V1 } from "../frozen";
-import { expect, Playground, test } from "./playground";
+import { expect, Playground, pack, test } from "./playground";
 
 const SUMS = "#grammar=E%20-%3E%20E+E%20%7C%20n&input=n+n+n";
 
@@ -108,6 +108,17 @@ test("a frame leaves scrolling to the reader", async ({ app }) => {
 test("panels that are not open give way to those that are", async ({ app }) => {
   const { views } = await host(app, iframe(app, `${SUMS}&workspace=tests&embed=dag`));
   await expect(views).toHaveText(["Tests", "Compare"]);
+});
+
+test("an exercise brings its feedback along", async ({ app }) => {
+  const scene = {
+    grammar: "S -> a S | b",
+    view: { workspace: "grammar" },
+    settings: { practice: "first" },
+  };
+  const { frame } = await host(app, iframe(app, `${pack(scene)}&embed=grammar,exercise`));
+  await expect(frame.locator(".panel-exercise")).toBeVisible();
+  await expect(frame.locator(".panel-feedback")).toBeVisible();
 });
 
 for (const [theme, width] of [

@@ -5,7 +5,12 @@
 
 import { fileURLToPath } from "node:url";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { deflateSync, strToU8 } from "fflate";
 import { preview } from "vite";
+
+/** The fragment of a shared link, written without the page's own code. */
+export const pack = (scene: object) =>
+  `#v1=${Buffer.from(deflateSync(strToU8(JSON.stringify(scene)))).toString("base64url")}`;
 
 export class Playground {
   readonly page: Page;

@@ -4,7 +4,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { LinkError, type Scene, writeFragment } from "../app/link";
 import { captureStory } from "../app/story";
 import { address } from "../app/work";
-import { maximised, openPanels } from "../state/layout";
+import { comesAlong, maximised, openPanels } from "../state/layout";
 import { notice } from "../state/notice";
 import { clamp } from "../ui/camera";
 import { Segments } from "../ui/controls";
@@ -73,8 +73,8 @@ function EmbedDialog({ scene }: { scene: Scene }) {
             <label key={name}>
               <input
                 type="checkbox"
-                checked={parts.includes(name)}
-                disabled={isLocked(name)}
+                checked={parts.includes(name) || comesAlong(name, parts)}
+                disabled={isLocked(name) || comesAlong(name, parts)}
                 onChange={() => toggle(name)}
               />
               {title}

@@ -61,6 +61,11 @@ function typeIn(editor: { focus(): void }): void {
   editor.focus();
 }
 
+function backOut(): void {
+  if (maximised.peek()) maximised.value = undefined;
+  else leave();
+}
+
 function step(by: number): void {
   playing.value = false;
   moveBySteps(by);
@@ -91,7 +96,7 @@ function commandFor({ key, shiftKey }: KeyboardEvent): (() => void) | undefined 
     ["f", toggleFullScreen],
     ["pagedown", () => step(1)],
     ["pageup", () => step(-1)],
-    ["escape", () => (maximised.peek() ? (maximised.value = undefined) : leave())],
+    ["escape", backOut],
   ]).get(key.toLowerCase());
 }
 

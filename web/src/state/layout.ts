@@ -14,11 +14,20 @@ export const openPanels = signal<{ name: string; title: string; engine: string |
 /** The panels that an embedded page or a presenter shows. If none of them is open, all are shown. */
 export const chosenPanels = signal<readonly string[]>([]);
 
+/** Panels that answer the controls of another, which would be dead without them. */
+const COMPANIONS: Record<string, string> = {
+  choices: "dag",
+  feedback: "exercise",
+  given: "exercise",
+};
+
+export const comesAlong = (name: string, chosen: readonly string[]) =>
+  chosen.some((it) => it === COMPANIONS[name]);
+
 export function isLeftOut(name: string): boolean {
   const chosen = chosenPanels.value;
-  // The choice points open from the dag, whose switch for them must not be a dead one.
-  const isWanted = chosen.includes(name === "choices" && chosen.includes("dag") ? "dag" : name);
-  if (chosen.length === 0 || isWanted || maximised.value === name) return false;
+  if (chosen.length === 0 || chosen.includes(name) || comesAlong(name, chosen)) return false;
+  if (maximised.value === name) return false;
   return openPanels.value.some((panel) => chosen.includes(panel.name));
 }
 

@@ -44,11 +44,11 @@ export function Dialog({ title, class: name, controls, children }: DialogProps) 
         if (event.key === "Escape") closeDialog();
       }}
     >
-      <header role="none">
+      <div class="dialog-header">
         <h2>{title}</h2>
         {controls}
         <IconButton icon="cross" label="Close" onClick={closeDialog} />
-      </header>
+      </div>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: keys scroll only what has the focus. */}
       <div class="dialog-body" tabIndex={0}>
         {children}
