@@ -182,7 +182,7 @@ test("the dag can be panned, zoomed, fitted and maximised", async ({ app }) => {
   await expect.poll(place).toEqual({ ...fitted, x: fitted.x + 50 });
   await app.page.mouse.wheel(0, -200);
   await expect.poll(async () => (await place()).width).toBeGreaterThan(fitted.width);
-  await app.dag.getByRole("button", { name: "Fit" }).click();
+  await app.dag.getByRole("button", { name: "Fit", exact: true }).click();
   await expect.poll(place).toEqual(fitted);
   await app.dag.getByRole("button", { name: "Maximise" }).click();
   await expect(app.stack).toBeHidden();

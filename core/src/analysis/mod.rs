@@ -2,7 +2,7 @@
 //!
 //! Parsers use the grammar without its useless rules, so everything here is about that grammar:
 //! a useless symbol is not nullable and has empty sets. A set of terminals is a bit set indexed by
-//! [`SymbolId::index`]. Each result takes one pass over the rules and one over a [`Relation`].
+//! [`SymbolId::index`]. Each result takes one pass over the rules and one over a `Relation`.
 
 mod faults;
 mod reasons;

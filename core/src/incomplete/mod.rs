@@ -4,9 +4,9 @@
 //! else wants. Within it, a `%preferred` nonterminal is parsed wherever its first token turns up.
 //! [`complete`] gives each element the rules `U → U_first U_body*`, in four steps:
 //!
-//! 1. The [`sketch`] is the grammar with a terminal of its own for each element.
-//! 2. The paper's [`restrictions`] are checked on that.
-//! 3. Its sets say which rule each token would select at run time ([`choices`]).
+//! 1. The `sketch` is the grammar with a terminal of its own for each element.
+//! 2. The paper's `restrictions` are checked on that.
+//! 3. Its sets say which rule each token would select at run time (`choices`).
 //! 4. The rules are written, and any conflict that is left is resolved by those choices.
 
 mod choices;

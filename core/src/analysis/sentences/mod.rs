@@ -1,7 +1,7 @@
 //! Sentences of a grammar: the shortest, random ones, an ambiguous one, and one that tells two
 //! grammars apart. All of it is about the rules: filters play no part.
 //!
-//! The three searches are one A* walk over [`Prefixes`], which meets sentences by length and then in
+//! The three searches are one A* walk over `Prefixes`, which meets sentences by length and then in
 //! the order of the terminals. So a search that runs out of steps knows how far it has looked.
 
 mod prefixes;

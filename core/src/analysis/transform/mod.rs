@@ -1,6 +1,6 @@
 //! Transformations that keep a grammar's language, from text to text.
 //!
-//! A transformation changes a [`Draft`] of the rules. The definitions that changed are then written
+//! A transformation changes a `Draft` of the rules. The definitions that changed are then written
 //! over the old ones, and the rest of the text stays as it is. Filters play no part: the language
 //! that is kept is that of the rules.
 
