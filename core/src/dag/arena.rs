@@ -71,6 +71,7 @@ impl Dag {
     }
 
     /// The kids of a piece, each at its place.
+    #[inline(always)]
     pub fn placed_kids(&self, piece: Piece) -> impl Iterator<Item = Piece> {
         let side_by_side = self[piece.node].kind != Kind::Choice;
         let mut next = piece.start;

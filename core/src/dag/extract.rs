@@ -182,6 +182,7 @@ impl Builder<'_> {
         node
     }
 
+    #[inline(always)]
     fn progress(&self, vertex: u32) -> Progress {
         self.forest.vertices[vertex as usize].progress
     }
@@ -193,6 +194,7 @@ impl Builder<'_> {
         }
     }
 
+    #[inline(always)]
     fn is_empty(&self, vertex: u32) -> bool {
         let vertex = &self.forest.vertices[vertex as usize];
         vertex.from == vertex.to

@@ -82,7 +82,7 @@ impl Forest {
 
     /// Records that, by `rule`, the vertex is `left` followed by `right`. A side is a symbol, a
     /// leaf, a part or missing. The same derivation may be given more than once.
-    #[inline]
+    #[inline(always)]
     pub fn pack(
         &mut self,
         vertex: VertexId,

@@ -99,6 +99,7 @@ impl Node {
     }
 
     /// Whether it only gives shape to its parent's kids, so that trees leave it out.
+    #[inline(always)]
     pub fn is_hidden(&self, grammar: &Grammar) -> bool {
         match self.kind {
             Kind::Token | Kind::Choice => false,

@@ -41,6 +41,7 @@ pub(super) struct Readings {
 }
 
 impl Readings {
+    #[inline(always)]
     pub fn members_of(&self, reading: Reading) -> &[u32] {
         &self.members[reading.from as usize..reading.to as usize]
     }
@@ -135,6 +136,7 @@ impl Readings {
         false
     }
 
+    #[inline(always)]
     fn close(&mut self, rule: RuleId, from: usize) {
         self.list.push(Reading { rule, from: from as u32, to: self.members.len() as u32 });
     }

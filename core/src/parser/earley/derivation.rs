@@ -33,6 +33,8 @@ pub(super) struct Derivations<'a> {
     shared: HashMap<(Result<SymbolId, DotId>, Span), VertexId>,
     /// The vertices that have no packs yet, each with its item and that item's list.
     pending: Vec<(VertexId, ItemId, usize)>,
+    /// One item's pointers. They lie far apart in the chart, so they are fetched only once.
+    pointers: Vec<Pointers>,
 }
 
 impl<'a> Derivations<'a> {
@@ -54,6 +56,7 @@ impl<'a> Derivations<'a> {
             vertices,
             shared: HashMap::new(),
             pending: Vec::new(),
+            pointers: Vec::new(),
         }
     }
 
@@ -95,10 +98,13 @@ impl<'a> Derivations<'a> {
         if dot.rule.dot == 0 {
             return self.forest.pack(vertex, dot.rule.rule, None, None);
         }
-        if dot.is_end() && chart.pointers(item).any(|it| chart.skipped(it) > 0) {
+        self.pointers.clear();
+        self.pointers.extend(chart.pointers(item));
+        if dot.is_end() && self.pointers.iter().any(|&it| chart.skipped(it) > 0) {
             return self.restore_chains(vertex, item, list);
         }
-        for Pointers { left, sub } in chart.pointers(item) {
+        for i in 0..self.pointers.len() {
+            let Pointers { left, sub } = self.pointers[i];
             let (right, middle) = self.member(sub, list);
             self.pack(vertex, left, middle, right);
         }
@@ -133,7 +139,7 @@ impl<'a> Derivations<'a> {
     }
 
     /// Records that `vertex` is what precedes the dot of `left`, in list `middle`, and then `right`.
-    #[inline]
+    #[inline(always)]
     fn pack(&mut self, vertex: VertexId, left: ItemId, middle: usize, right: VertexId) {
         let dotted = self.dots[self.chart[left].dot].rule;
         let prefix = self.chart[left].pointers.map(|first| match dotted.dot {
@@ -144,7 +150,7 @@ impl<'a> Derivations<'a> {
     }
 
     /// The vertex for a sub-pointer of an item in `list`, and the list where it starts.
-    #[inline]
+    #[inline(always)]
     fn member(&mut self, sub: Option<ItemId>, list: usize) -> (VertexId, usize) {
         match sub {
             Some(sub) => (self.vertex(sub, list), self.chart.origin(sub)),
@@ -152,11 +158,15 @@ impl<'a> Derivations<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn vertex(&mut self, item: ItemId, list: usize) -> VertexId {
-        if let Some(index) = self.vertices[item.index()].checked_sub(1) {
-            return VertexId::new(index as usize);
+        match self.vertices[item.index()].checked_sub(1) {
+            Some(index) => VertexId::new(index as usize),
+            None => self.make_vertex(item, list),
         }
+    }
+
+    fn make_vertex(&mut self, item: ItemId, list: usize) -> VertexId {
         let span = self.span(item, list);
         let dot = self.chart[item].dot;
         let is_complete = self.dots[dot].is_end();
