@@ -19,7 +19,8 @@ print((time.perf_counter() - start) * 1000)`;
 
 export function forest() {
   const home = here("data/python");
-  if (!existsSync(home)) execFileSync("python3", ["-m", "pip", "install", "--target", home, LARK]);
+  if (!existsSync(home))
+    execFileSync("python3", ["-m", "pip", "install", "--quiet", "--target", home, LARK]);
   const env = { ...process.env, PYTHONPATH: home };
   const engines = ["glr", "earley"].map((engine) => parsescope("S -> S S | a", { engine }));
   const ours = measureParses(engines, "a".repeat(TOKENS), { warmups: 1, runs: 5 });

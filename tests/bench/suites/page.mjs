@@ -94,7 +94,11 @@ export async function page() {
     await openExample(tab, title);
     await input.press("Control+End");
     const last = (await input.innerText()).at(-1);
-    rows.push([title, ...(await type(tab, ["Backspace", last]))]);
+    const moving = await type(tab, ["Backspace", last]);
+    await tab.emulateMedia({ reducedMotion: "reduce" });
+    const [, , still] = await type(tab, ["Backspace", last]);
+    await tab.emulateMedia({ reducedMotion: null });
+    rows.push([title, ...moving, still]);
   }
 
   await openExample(tab, "C11");
@@ -106,9 +110,16 @@ export async function page() {
   await input.press("Control+End");
   for (const key of ["Enter", ..."int x;", "ArrowLeft"]) await tab.keyboard.press(key);
   await tab.waitForTimeout(10_000);
-  rows.push(["The C file", ...(await type(tab, ["y", "Backspace"]))]);
+  rows.push(["The C file", ...(await type(tab, ["y", "Backspace"])), ""]);
 
-  const head = ["Example", "Work, median", "Work, p95", "Painted, p95", "Frames dropped"];
+  const head = [
+    "Example",
+    "Work, median",
+    "Work, p95",
+    "Painted, p95",
+    "Frames dropped",
+    "With reduced motion, p95",
+  ];
   table("From a key to the views", head, rows);
   await browser.close();
   await server.close();

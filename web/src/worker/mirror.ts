@@ -17,7 +17,7 @@ import type { Service } from "./service";
 const LONG_TEXT = 10_000;
 const RETRY_MS = 1000;
 /** The views of a long text are full, so between two drawings the keys get this long to themselves. */
-const BREATHER_MS = 200;
+const BREATHER_MS = 40;
 /** How many keys may wait one by one for the parser that follows the cursor. */
 const MOST_KEYS = 100;
 

@@ -1,7 +1,7 @@
 /** Earley's lists side by side, filled as far as the timeline has got. */
 
 import type { EarleyItem, EarleyScene, EarleyStep, ItemList } from "parsescope";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { focus } from "../../state/input";
 import type { Language } from "../../state/language";
 import { isTwin, pointed, pointing } from "../../state/pointer";
@@ -133,12 +133,14 @@ interface ItemProps {
 function Item({ item, index, language, isFirst, role, name, onHold }: ItemProps) {
   const { rule, dot, span, pruned, barred, pointers } = item;
   const phrase = { symbol: language.lhs(rule), span };
-  const names = language.rhs(rule).map((symbol) => shorten(language.name(symbol), 20));
-  const isComplete = dot === names.length && !pruned;
+  const isComplete = dot === language.rhs(rule).length && !pruned;
   const target = pointed.value;
   const twin = (isComplete || !target?.span) && isTwin(target, phrase, [rule]);
-  const kind = pruned ? "pruned" : item.step;
-  const [letter, step] = STEPS[kind];
+  // A key leaves most of several hundred items as they read.
+  const text = useMemo(
+    () => itemText(item, language),
+    [language, rule, dot, item.step, item.origin, barred, pointers.length, pruned?.join()],
+  );
   const handlers = pointing({ ...phrase, rule });
   const enter = () => {
     handlers.onFocus();
@@ -168,32 +170,44 @@ function Item({ item, index, language, isFirst, role, name, onHold }: ItemProps)
         onPointerLeave={leave}
         onBlur={leave}
       >
-        <abbr class={`step step-${kind}`} title={step}>
-          {letter}
-        </abbr>{" "}
-        <code class="dotted">
-          {shorten(language.name(phrase.symbol), 20)} →{names.slice(0, dot).map((it) => ` ${it}`)}{" "}
-          <b>•</b>
-          {names.slice(dot).map((it) => ` ${it}`)}
-        </code>{" "}
-        {pointers.length > 1 && (
-          <span class="ways" title={`Ambiguous: derived in ${pointers.length} ways`}>
-            ×{pointers.length}
-          </span>
-        )}{" "}
-        {barred && <span class="unseen">barred by precedence </span>}
-        {pruned ? (
-          <code class="director" title={`Pruned. Its director set: ${language.list(pruned, 40)}`}>
-            <span class="unseen">pruned, director set </span>
-            {`{${shorten(language.list(pruned, 3), 18)}}`}
-          </code>
-        ) : (
-          <span class="origin" title={`Origin: list ${item.origin}`}>
-            @{item.origin}
-          </span>
-        )}
+        {text}
       </button>
     </li>
+  );
+}
+
+function itemText(item: EarleyItem, language: Language) {
+  const { rule, dot, pruned, barred, pointers } = item;
+  const names = language.rhs(rule).map((symbol) => shorten(language.name(symbol), 20));
+  const kind = pruned ? "pruned" : item.step;
+  const [letter, step] = STEPS[kind];
+  return (
+    <>
+      <abbr class={`step step-${kind}`} title={step}>
+        {letter}
+      </abbr>{" "}
+      <code class="dotted">
+        {shorten(language.name(language.lhs(rule)), 20)} →
+        {names.slice(0, dot).map((it) => ` ${it}`)} <b>•</b>
+        {names.slice(dot).map((it) => ` ${it}`)}
+      </code>{" "}
+      {pointers.length > 1 && (
+        <span class="ways" title={`Ambiguous: derived in ${pointers.length} ways`}>
+          ×{pointers.length}
+        </span>
+      )}{" "}
+      {barred && <span class="unseen">barred by precedence </span>}
+      {pruned ? (
+        <code class="director" title={`Pruned. Its director set: ${language.list(pruned, 40)}`}>
+          <span class="unseen">pruned, director set </span>
+          {`{${shorten(language.list(pruned, 3), 18)}}`}
+        </code>
+      ) : (
+        <span class="origin" title={`Origin: list ${item.origin}`}>
+          @{item.origin}
+        </span>
+      )}
+    </>
   );
 }
 
