@@ -83,7 +83,7 @@ test("each graph can be read as text", async ({ app, page }) => {
   await expect(app.dag.locator(".node-choice")).toHaveCount(1);
   const read = async (panel, subject) => {
     await panel.getByRole("button", { name: "Export" }).click();
-    await page.getByRole("group", { name: subject }).getByText("Read as text").press("Enter");
+    await page.getByRole("group", { name: subject }).getByText("Describe in words").press("Enter");
     return page.getByRole("textbox", { name: `${subject}, as text` });
   };
   await expect(await read(app.dag, "Parse dag")).toHaveValue(

@@ -62,7 +62,12 @@ export function ExampleNote() {
           </button>
         )}
         {example.inputs.map(({ text }) => (
-          <button key={text} type="button" title="Try this input" onClick={() => retypeInput(text)}>
+          <button
+            key={text}
+            type="button"
+            title={`Try this input:\n${shorten(text, 200)}`}
+            onClick={() => retypeInput(text)}
+          >
             <code>{text === "" ? "(empty)" : shorten(text, 19)}</code>
           </button>
         ))}

@@ -17,6 +17,8 @@ import { Editor, Problems } from "./parts";
 import { Verdict } from "./Verdict";
 
 const MOST_TERMINALS = 12;
+/** About one line of the pane. */
+const TERMINAL_CHARACTERS = 40;
 const MOST_RULES = 1000;
 
 export function GrammarPane() {
@@ -81,13 +83,16 @@ function NotationMenu({ guessed }: { guessed: string | undefined }) {
 function Summary({ language }: { language: Language }) {
   const { rules, symbols, start } = language.outline;
   const terminals = [...symbols.keys()].slice(1).filter((symbol) => language.isTerminal(symbol));
+  let shown = Math.min(terminals.length, MOST_TERMINALS);
+  while (shown > 1 && language.list(terminals.slice(0, shown), shown).length > TERMINAL_CHARACTERS)
+    shown--;
   return (
     <>
       {" "}
       {counted(rules.length - 1, "rule")}, start <code>{language.name(start)}</code>,{" "}
       <span class="terminals">
         {terminals.length > 0 ? "terminals " : "no terminals"}
-        <code>{language.list(terminals, MOST_TERMINALS)}</code>
+        <code>{language.list(terminals, shown)}</code>
       </span>
     </>
   );

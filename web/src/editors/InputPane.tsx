@@ -14,6 +14,7 @@ import { Offers } from "./Offers";
 import { Editor, Problems } from "./parts";
 
 const isLong = computed(() => inputText.value.lines > 3 || inputText.value.length > 150);
+const hasLines = computed(() => inputText.value.lines > 1);
 
 export function InputPane() {
   const answer = shownParser.value.answer.value;
@@ -26,7 +27,7 @@ export function InputPane() {
       : { well: undefined, slow: "Parsing…", stopped: "Stopped", failed: "Not parsed" }[health];
   const shown = excuse ? undefined : views;
   return (
-    <div class={classes("panel pane-input", isLong.value && "long")}>
+    <div class={classes("panel pane-input", isLong.value && "long", hasLines.value && "lines")}>
       <header class="panel-header">
         <h2>Input</h2>
         {shown?.marks && (

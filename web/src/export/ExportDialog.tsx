@@ -81,7 +81,7 @@ function Words({ subject }: { subject: Subject }) {
   const [text, setText] = useState("Writing…");
   return (
     <details onToggle={() => inWords(subject).catch(causeOf).then(setText)}>
-      <summary>Read as text</summary>
+      <summary>Describe in words</summary>
       <textarea readOnly rows={9} aria-label={`${subject.title}, as text`} value={text} />
     </details>
   );

@@ -81,11 +81,8 @@ function Cells({ result }: { result: Result }) {
                   chosenCell.value = { row, column };
                 }}
               >
-                <span title={lowered.name(row)}>
-                  <code>{lowered.label(row)}</code>
-                </span>{" "}
-                <span>
-                  on <code>{token}</code>
+                <span title={`${lowered.name(row)} on ${token}`}>
+                  <code>{lowered.label(row)}</code> on <code>{token}</code>
                 </span>{" "}
                 <small>{kind}</small>
               </button>
