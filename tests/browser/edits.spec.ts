@@ -135,6 +135,8 @@ test("an Earley that runs away leaves the other views alone, and comes back", as
   await app.open("S -> a S | a", "a");
   await app.earley.getByLabel("Leo", { exact: true }).uncheck();
   await openFile(app, "a\n".repeat(20_000));
+  // Lists are made only as far as the cursor.
+  await press(app, "ControlOrMeta+End");
   await expect(app.earley.locator(".banner")).toBeVisible();
   await press(app, "b");
   await expect(app.status).toHaveText(/^Rejected/);
@@ -153,7 +155,8 @@ function chain(length: number): string {
 
 test("a file that is not text is refused, and the input stays", async ({ app }) => {
   await app.open();
-  const file = { name: "a.png", mimeType: "image/png", buffer: Buffer.from([0x89, 0xff, 0xfe]) };
+  const buffer = Buffer.from("\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "latin1");
+  const file = { name: "a.png", mimeType: "image/png", buffer };
   await app.page.locator(".pane-input [type=file]").setInputFiles(file);
   await expect(app.page.getByRole("alert")).toContainText("a.png was not opened");
   await expect(app.input).toHaveText("id + id * id");
