@@ -40,7 +40,10 @@ test("a link that was left while it ran opens paused in another tab", async ({ a
 
 test("a trap restarts the worker with a message", async ({ app }) => {
   await app.open("S -> a S | a", "a");
-  await expect(app.earley.locator(".item").first()).toBeVisible();
+  // A trap in the first view's wasm only means that the whole is needed, which an edit brings.
+  await app.input.pressSequentially("a");
+  await expect(app.status).toHaveText(/relexed/);
+  await expect(app.list(2).first()).toBeVisible();
   for (const worker of app.page.workers()) {
     await worker.evaluate(() => {
       performance.now = () => {
@@ -52,7 +55,7 @@ test("a trap restarts the worker with a message", async ({ app }) => {
   await expect(app.dag.getByRole("alert")).toContainText("was restarted");
   await app.dag.getByRole("button", { name: "Try again" }).click();
   await expect(app.status).toHaveText(/^Accepted/);
-  await expect(app.input).toHaveText("aa");
+  await expect(app.input).toHaveText("aaa");
 });
 
 test("an exploding automaton names its limit, and the other tables still work", async ({ app }) => {

@@ -9,6 +9,7 @@ import { Anchors } from "./anchors";
 import { Lane } from "./lane";
 import type { Update } from "./open";
 import type { Service } from "./service";
+import { paused } from "./strain";
 
 /**
  * A new worker has to be sent the whole text. Past this length, no key causes that: a busy worker
@@ -96,6 +97,10 @@ export class Mirror<Views> {
     this.#latest = after;
     const isApart = this.#setup?.options.engine === "cursor" && this.#edits.length < MOST_KEYS;
     this.#edits.push((isApart ? undefined : this.#edits.pop()?.compose(changes)) ?? changes);
+    // A text that was paused or cut down before it was ever parsed may be one that cannot be.
+    if (this.#mustOpen && (paused.peek() || 2 * after.length < this.#text.length)) {
+      [this.#text, this.#edits] = [after, []];
+    }
     if (changes.newLength <= LONG_TEXT) {
       this.lane.supersede();
       return;
