@@ -1,5 +1,8 @@
 /** Parsescope's parsers, for Node and for browsers. Call `init` once, then `Grammar.read`. */
 
+// The generated types name `Symbol.dispose`, which most users' `lib` lacks.
+/// <reference lib="esnext.disposable" preserve="true" />
+
 export type {
   Action,
   Age,

@@ -1,11 +1,12 @@
 /** The package, installed outside the checkout: from its tarball with no Rust, and from git. */
 
-import { execFileSync, spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 import { afterAll, expect, test } from "vitest";
 import { onPath } from "../../scripts/shell.mjs";
 
@@ -27,8 +28,9 @@ function folder(name: string): string {
   return join(scratch, name);
 }
 
-const run = (cwd: string, command: string, args: string[], env = outside) =>
-  execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 26 });
+async function run(cwd: string, command: string, args: string[], env = outside) {
+  return (await promisify(execFile)(command, args, { cwd, env, maxBuffer: 2 ** 26 })).stdout;
+}
 
 /** The checkout's files, as they stand, and what the build has made if `built`. */
 function copyCheckout(name: string, built: boolean): string {
@@ -48,7 +50,7 @@ test("from the tarball, with no Rust", { timeout }, async () => {
   // Some versions of npm run `prepare` on packing whatever they are told, and all is built by now.
   const checkout = copyCheckout("packed", true);
   fs.writeFileSync(join(checkout, "scripts", "prepare.mjs"), "");
-  const [{ filename }] = JSON.parse(run(checkout, "npm", ["pack", "--json"]));
+  const [{ filename }] = JSON.parse(await run(checkout, "npm", ["pack", "--json"]));
   const bin = folder("bin");
   for (const tool of ["node", "npm", "sh"]) fs.symlinkSync(onPath(tool), join(bin, tool));
   await tryOut(folder("from-tarball"), join(checkout, filename), { ...outside, PATH: bin });
@@ -57,9 +59,9 @@ test("from the tarball, with no Rust", { timeout }, async () => {
 test("from a git URL", { timeout }, async () => {
   const repository = copyCheckout("repository", false);
   const identity = ["-c", "user.name=test", "-c", "user.email=test@localhost"];
-  run(repository, "git", ["init"]);
-  run(repository, "git", ["add", "."]);
-  run(repository, "git", [...identity, "commit", "--no-gpg-sign", "--message", "All"]);
+  await run(repository, "git", ["init"]);
+  await run(repository, "git", ["add", "."]);
+  await run(repository, "git", [...identity, "commit", "--no-gpg-sign", "--message", "All"]);
   const env = { ...outside, CARGO_TARGET_DIR: resolve(process.env.CARGO_TARGET_DIR ?? "target") };
   await tryOut(folder("from-git"), `git+${pathToFileURL(repository)}`, env);
 });
@@ -67,12 +69,14 @@ test("from a git URL", { timeout }, async () => {
 async function tryOut(project: string, source: string, env: typeof outside): Promise<void> {
   const write = (name: string, text: string) => fs.writeFileSync(join(project, name), text);
   write("package.json", '{ "type": "module" }');
-  run(project, "npm", ["install", "--no-audit", "--no-fund", source], env);
+  await run(project, "npm", ["install", "--no-audit", "--no-fund", source], env);
   const command = join(project, "node_modules", ".bin", "parsescope");
 
   write("sums", "E -> E + E | id");
   write("input", "id + id + id + id");
-  expect(run(project, command, ["parse", "sums", "input"], env)).toMatch(/^Accepted: 5 trees/);
+  expect(await run(project, command, ["parse", "sums", "input"], env)).toMatch(
+    /^Accepted: 5 trees/,
+  );
 
   write(
     "use.ts",
@@ -85,8 +89,10 @@ async function tryOut(project: string, source: string, env: typeof outside): Pro
   );
   const tsc = resolve("node_modules/typescript/bin/tsc");
   const flags = ["--strict", "--module", "nodenext", "--target", "es2022"];
-  run(project, process.execPath, [tsc, ...flags, "use.ts"], env);
-  expect(run(project, process.execPath, ["use.js"], { ...env, NO_COLOR: "1" })).toBe("true 2n\n");
+  await run(project, process.execPath, [tsc, ...flags, "use.ts"], env);
+  expect(await run(project, process.execPath, ["use.js"], { ...env, NO_COLOR: "1" })).toBe(
+    "true 2n\n",
+  );
 
   const server = spawn(command, ["--port", "0", "--json"], { cwd: dirname(project), env });
   try {
