@@ -42,6 +42,9 @@ export default defineConfig({
   worker: { format: "es" },
   build: {
     target: "es2023",
+    // Slower than the default, but the first view has a budget.
+    minify: "terser",
+    terserOptions: { ecma: 2020, compress: { passes: 2 } },
     // Inlined assets would need a hole in a Content-Security-Policy.
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
