@@ -8,7 +8,7 @@ import type { Language } from "../state/language";
 import { Segments } from "../ui/controls";
 import { classes, counted, quote } from "../ui/format";
 import { useReveal } from "../ui/reveal";
-import { Scrolling } from "../ui/Scrolling";
+import { TraceTable } from "../ui/TraceTable";
 import { TableView as LrTable } from "../views/bottom-up/TableView";
 import { CLASS_NAMES } from "../views/grammar/classes";
 import { Panel } from "../views/Panel";
@@ -163,26 +163,15 @@ function Trace({ quiz }: { quiz: Quiz & { language: Language } }) {
   );
   return (
     <div class="column">
-      <Scrolling ref={box}>
-        <table class="moves step-sheet">
-          <thead>
-            <tr>
-              <th>Stack</th>
-              <th>Input</th>
-              <th>Action</th>
-            </tr>
-          </thead>
-          <tbody>
-            {questions.slice(0, done + 1).map(({ stack, input, right }, index) => (
-              <tr key={index} class={classes(index === done && "now")}>
-                <td>{stack}</td>
-                <td>{input}</td>
-                <td>{index < done ? right.label : "?"}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </Scrolling>
+      <TraceTable class="step-sheet" box={box}>
+        {questions.slice(0, done + 1).map(({ stack, input, right }, index) => (
+          <tr key={index} class={classes(index === done && "now")}>
+            <td>{stack}</td>
+            <td>{input}</td>
+            <td>{index < done ? right.label : "?"}</td>
+          </tr>
+        ))}
+      </TraceTable>
       <div class="chooser">
         <p aria-live="polite">
           {question ? (

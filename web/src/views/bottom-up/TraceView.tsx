@@ -5,7 +5,7 @@ import { glr } from "../../state/input";
 import { goToStep } from "../../state/timeline";
 import { classes, shorten } from "../../ui/format";
 import { useReveal } from "../../ui/reveal";
-import { Scrolling } from "../../ui/Scrolling";
+import { TraceTable } from "../../ui/TraceTable";
 import { glrEngine } from "../engines";
 import { Panel } from "../Panel";
 import { traceExports } from "./exports";
@@ -33,45 +33,32 @@ function Trace({ answer }: { answer: NonNullable<typeof glr.answer.value> }) {
   const current = lines.findLast(({ step }) => step <= now)?.step;
   const box = useReveal<HTMLDivElement>(current === undefined ? "tbody tr" : ".now", [now, answer]);
   return (
-    <Scrolling ref={box}>
-      <table class="moves lr-trace">
-        <thead>
-          <tr>
-            <th>Stack</th>
-            <th>Input</th>
-            <th>Action</th>
-          </tr>
-        </thead>
-        <tbody>
-          {lines.map(({ step, stack, isCut, action, kind }, place) => (
-            <tr
-              key={place}
-              class={classes(step === current && "now", step > now && "to-come")}
-              onClick={() => goToStep(step, glrEngine.name)}
-            >
-              <td>
-                <div class="lr-stack">
-                  <span>
-                    {isCut && "… "}
-                    {stack.map(({ symbol, state }, depth) => (
-                      <span key={depth}>
-                        {symbol !== undefined && ` ${shorten(symbol, 16)} `}
-                        <small>{state}</small>
-                      </span>
-                    ))}
+    <TraceTable class="lr-trace" box={box}>
+      {lines.map(({ step, stack, isCut, action, kind }, place) => (
+        <tr
+          key={place}
+          class={classes(step === current && "now", step > now && "to-come")}
+          onClick={() => goToStep(step, glrEngine.name)}
+        >
+          <td>
+            <div class="lr-stack">
+              <span>
+                {isCut && "… "}
+                {stack.map(({ symbol, state }, depth) => (
+                  <span key={depth}>
+                    {symbol !== undefined && ` ${shorten(symbol, 16)} `}
+                    <small>{state}</small>
                   </span>
-                </div>
-              </td>
-              <td>
-                {remainingInput(text, steps[step]?.lookahead.span.from ?? 0, INPUT_CHARACTERS)}
-              </td>
-              <td class={`does-${kind}`} title={action}>
-                {action}
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </Scrolling>
+                ))}
+              </span>
+            </div>
+          </td>
+          <td>{remainingInput(text, steps[step]?.lookahead.span.from ?? 0, INPUT_CHARACTERS)}</td>
+          <td class={`does-${kind}`} title={action}>
+            {action}
+          </td>
+        </tr>
+      ))}
+    </TraceTable>
   );
 }

@@ -3,7 +3,7 @@
 import { goToStep } from "../../state/timeline";
 import { classes } from "../../ui/format";
 import { useReveal } from "../../ui/reveal";
-import { Scrolling } from "../../ui/Scrolling";
+import { TraceTable } from "../../ui/TraceTable";
 import { Panel } from "../Panel";
 import { traceExports } from "./exports";
 import { type Trace, trace, traced, traceEngine } from "./state";
@@ -34,41 +34,26 @@ function Lines({ trace }: { trace: Trace }) {
   const first = Math.max(0, now - REACH);
 
   return (
-    <Scrolling ref={box}>
-      <table class="moves top-down-trace">
-        <thead>
-          <tr>
-            <th>Stack</th>
-            <th>Input</th>
-            <th>Action</th>
+    <TraceTable class="top-down-trace" box={box}>
+      {scene.steps.slice(first, now + REACH).map((step, place) => {
+        const index = first + place;
+        const stack = stackText(step, (it) => lowered.label(it));
+        const action = actionText(step, lowered, backtracks);
+        const isUndone = step.undone !== undefined && step.undone <= now;
+        return (
+          <tr
+            key={index}
+            class={classes(index === now && "now", index > now && "to-come", isUndone && "undone")}
+            onClick={() => goToStep(index, traceEngine.name)}
+          >
+            <td title={stack}>{stack}</td>
+            <td>{inputText(trace, index, INPUT_CHARACTERS)}</td>
+            <td class={`move-${step.action.kind}`} title={action}>
+              {action}
+            </td>
           </tr>
-        </thead>
-        <tbody>
-          {scene.steps.slice(first, now + REACH).map((step, place) => {
-            const index = first + place;
-            const stack = stackText(step, (it) => lowered.label(it));
-            const action = actionText(step, lowered, backtracks);
-            const isUndone = step.undone !== undefined && step.undone <= now;
-            return (
-              <tr
-                key={index}
-                class={classes(
-                  index === now && "now",
-                  index > now && "to-come",
-                  isUndone && "undone",
-                )}
-                onClick={() => goToStep(index, traceEngine.name)}
-              >
-                <td title={stack}>{stack}</td>
-                <td>{inputText(trace, index, INPUT_CHARACTERS)}</td>
-                <td class={`move-${step.action.kind}`} title={action}>
-                  {action}
-                </td>
-              </tr>
-            );
-          })}
-        </tbody>
-      </table>
-    </Scrolling>
+        );
+      })}
+    </TraceTable>
   );
 }
