@@ -1,7 +1,7 @@
 /** The arguments and results of a grammar's sets, tables and searches. */
 
 import type * as wire from "../pkg/parsescope.js";
-import { checkInteger } from "./checks.js";
+import { checkInteger, checkOneOf } from "./checks.js";
 import { LR_KINDS } from "./document.js";
 
 export const TABLE_KINDS = ["ll1", ...LR_KINDS] as const;
@@ -30,6 +30,14 @@ export interface Member {
   owner: number;
   /** Not needed for "nullable". */
   token?: number | undefined;
+}
+
+/** A member, checked, as the arguments that the wasm takes. */
+export function claim({ set, owner, token = 0 }: Member): [wire.SetKind, number, number] {
+  checkOneOf("set", set, SET_KINDS);
+  checkInteger("owner", owner);
+  checkInteger("token", token);
+  return [set, owner, token];
 }
 
 /** How far a search among sentences may go. */

@@ -5,9 +5,9 @@ import type { Diagnostic, Highlight, Notation, Outline, Stages } from "../pkg/pa
 import { GrammarHandle } from "../pkg/parsescope.js";
 import {
   bounds,
+  claim,
   type Member,
   nameSets,
-  SET_KINDS,
   type SearchOptions,
   type Sets,
   TABLE_KINDS,
@@ -117,11 +117,13 @@ export class Grammar {
   }
 
   /** The shortest chain of rules that puts a member in its set; undefined if it is not there. */
-  reasons({ set, owner, token = 0 }: Member): wire.SetReason[] | undefined {
-    checkOneOf("set", set, SET_KINDS);
-    checkInteger("owner", owner);
-    checkInteger("token", token);
-    return this.#live.reasons(set, owner, token);
+  reasons(member: Member): wire.SetReason[] | undefined {
+    return this.#live.reasons(...claim(member));
+  }
+
+  /** Each rule that could have put a member in its set; undefined if it is there. */
+  absence(member: Member): wire.Absence | undefined {
+    return this.#live.absence(...claim(member));
   }
 
   /** Each addition to nullable, FIRST and FOLLOW, as they are found by hand. */

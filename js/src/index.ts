@@ -4,6 +4,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
 export type {
+  Absence,
   Action,
   Age,
   Ambiguity,
@@ -31,6 +32,7 @@ export type {
   Exported,
   Fault,
   Fix,
+  Front,
   Gain,
   Highlight,
   InputError,

@@ -63,6 +63,34 @@ pub enum ReasonKind {
     Ends,
 }
 
+/// All that could have put a member in its set.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Absence {
+    /// Whole right sides: those of the symbol, or for a director set that of the rule.
+    sides: Vec<Front>,
+    /// What stands after each use of the symbol whose FOLLOW set counts, if one does.
+    uses: Vec<Front>,
+    /// For FOLLOW, the token is in FIRST. For FIRST and director sets, it is in FOLLOW.
+    is_in_other_set: bool,
+}
+
+/// What can come first in a right side, from some place on.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Front {
+    rule: usize,
+    /// Some sentence uses the rule. If not, it adds nothing to any set.
+    is_useful: bool,
+    from: usize,
+    /// The place after the first symbol that is not nullable, or else the end.
+    to: usize,
+    /// There is no such symbol.
+    vanishes: bool,
+    /// A symbol from `to` on can begin with the token.
+    hides_token: bool,
+}
+
 /// What one rule adds to one set of `symbol` in one round.
 #[derive(Serialize, Tsify)]
 pub struct Gain {
@@ -113,7 +141,6 @@ impl GrammarHandle {
         Ok(sets.into_ts()?)
     }
 
-    /// `owner` is a rule for a director set, and else a symbol.
     pub fn reasons(
         &self,
         set: Ts<SetKind>,
@@ -121,18 +148,19 @@ impl GrammarHandle {
         token: usize,
     ) -> Result<Option<Vec<Ts<SetReason>>>, Failure> {
         let Language { grammar, analysis, .. } = &self.parser.language;
-        let (symbol, token) = (SymbolId::new(owner), SymbolId::new(token));
-        let (claim, owners) = match set.to_rust()? {
-            SetKind::Nullable => (Claim::Nullable(symbol), grammar.symbol_count()),
-            SetKind::First => (Claim::First(symbol, token), grammar.symbol_count()),
-            SetKind::Follow => (Claim::Follow(symbol, token), grammar.symbol_count()),
-            SetKind::Director => (Claim::Director(RuleId::new(owner), token), grammar.rule_count()),
-        };
-        if owner >= owners || !grammar.is_terminal(token) {
-            return Ok(None);
-        }
-        let reasons = analysis.reasons(grammar, claim);
+        let reasons = self.claim(set, owner, token)?.and_then(|it| analysis.reasons(grammar, it));
         reasons.map(|it| wire::list(it.into_iter().map(SetReason::from))).transpose()
+    }
+
+    pub fn absence(
+        &self,
+        set: Ts<SetKind>,
+        owner: usize,
+        token: usize,
+    ) -> Result<Option<Ts<Absence>>, Failure> {
+        let Language { grammar, analysis, .. } = &self.parser.language;
+        let absence = self.claim(set, owner, token)?.and_then(|it| analysis.absence(grammar, it));
+        Ok(absence.map(|it| Absence::from(it).into_ts()).transpose()?)
     }
 
     pub fn rounds(&self) -> Result<Vec<Ts<Gain>>, Failure> {
@@ -152,6 +180,41 @@ impl GrammarHandle {
             kind: fault.kind.into(),
             witness: fault.witness.into_iter().map(Item::from).collect(),
         }))
+    }
+}
+
+impl GrammarHandle {
+    /// `owner` is a rule for a director set, and else a symbol. None if the grammar lacks either.
+    fn claim(
+        &self,
+        set: Ts<SetKind>,
+        owner: usize,
+        token: usize,
+    ) -> Result<Option<Claim>, Failure> {
+        let grammar = &self.parser.language.grammar;
+        let (symbol, token) = (SymbolId::new(owner), SymbolId::new(token));
+        let (claim, owners) = match set.to_rust()? {
+            SetKind::Nullable => (Claim::Nullable(symbol), grammar.symbol_count()),
+            SetKind::First => (Claim::First(symbol, token), grammar.symbol_count()),
+            SetKind::Follow => (Claim::Follow(symbol, token), grammar.symbol_count()),
+            SetKind::Director => (Claim::Director(RuleId::new(owner), token), grammar.rule_count()),
+        };
+        Ok((owner < owners && grammar.is_terminal(token)).then_some(claim))
+    }
+}
+
+impl From<analysis::Absence> for Absence {
+    fn from(analysis::Absence { sides, uses, is_in_other_set }: analysis::Absence) -> Self {
+        let [sides, uses] = [sides, uses].map(|it| it.into_iter().map(Front::from).collect());
+        Self { sides, uses, is_in_other_set }
+    }
+}
+
+impl From<analysis::Front> for Front {
+    fn from(front: analysis::Front) -> Self {
+        let analysis::Front { rule, is_useful, places, vanishes, hides_token } = front;
+        let (rule, from, to) = (rule.index(), places.start, places.end);
+        Self { rule, is_useful, from, to, vanishes, hides_token }
     }
 }
 

@@ -4,6 +4,7 @@
 //! a useless symbol is not nullable and has empty sets. A set of terminals is a bit set indexed by
 //! [`SymbolId::index`]. Each result takes one pass over the rules and one over a `Relation`.
 
+mod absence;
 mod faults;
 mod reasons;
 mod relation;
@@ -21,6 +22,7 @@ use fixedbitset::FixedBitSet;
 use crate::grammar::{Grammar, Rule};
 use crate::id::{RuleId, SymbolId};
 use crate::limit::{Limit, LimitExceeded};
+pub use absence::{Absence, Front};
 pub use faults::{Fault, FaultKind};
 pub use reasons::{Claim, Reason};
 pub(crate) use relation::Relation;

@@ -38,6 +38,16 @@ pub enum Reason {
 }
 
 impl Analysis {
+    /// Whether the sets bear `claim` out.
+    pub fn holds(&self, claim: Claim) -> bool {
+        match claim {
+            Claim::Nullable(symbol) => self.nullable(symbol),
+            Claim::First(symbol, token) => self.first(symbol).contains(token.index()),
+            Claim::Follow(symbol, token) => self.follow(symbol).contains(token.index()),
+            Claim::Director(rule, token) => self.director(rule).contains(token.index()),
+        }
+    }
+
     /// The chain from `claim` down to what needs no reason. Nothing if the claim is false.
     pub fn reasons(&self, grammar: &Grammar, claim: Claim) -> Option<Vec<Reason>> {
         let begins = |chain: Vec<DottedRule>| chain.into_iter().map(Reason::Begins);
@@ -47,7 +57,7 @@ impl Analysis {
                 Some(begins(self.first_chain(grammar, symbol, token)?).collect())
             }
             Claim::Follow(symbol, token) => self.follow_chain(grammar, symbol, token),
-            Claim::Director(rule, token) if !self.director(rule).contains(token.index()) => None,
+            Claim::Director(..) if !self.holds(claim) => None,
             Claim::Director(rule, token) => {
                 let (lhs, rhs) = (grammar.rule(rule).lhs, &grammar.rule(rule).rhs);
                 let (first, rest) = match self.corner_with(rhs, token) {

@@ -1,6 +1,7 @@
-//! The sets, the chains that explain them, and the rounds that find them by hand.
+//! The sets, why a member is in one or is not, and the rounds that find them by hand.
 
-use parsescope_core::analysis::{Claim, FaultKind, Reason};
+use fixedbitset::FixedBitSet;
+use parsescope_core::analysis::{Claim, FaultKind, Front, Reason};
 use parsescope_core::id::{RuleId, SymbolId};
 use parsescope_core::language::Language;
 
@@ -46,7 +47,7 @@ fn follow(Language { grammar, analysis, .. }: &Language, claim: Claim, chain: &[
 #[test]
 fn the_handouts_first_and_follow_sets() {
     let Language { grammar, analysis, .. } = &Language::read(HANDOUT, None).unwrap();
-    let names = |set: &fixedbitset::FixedBitSet| {
+    let names = |set: &FixedBitSet| {
         let mut names: Vec<_> = set.ones().map(|it| grammar.name(SymbolId::new(it))).collect();
         names.sort();
         names.concat()
@@ -96,6 +97,76 @@ fn every_member_has_a_chain_and_is_gained_once() {
             }
             for (it, _) in grammar.rules().skip(1) {
                 check(Claim::Director(it, token), analysis.director(it).contains(token.index()));
+            }
+        }
+    }
+}
+
+#[test]
+fn an_absence_lists_what_could_have_added_the_member() {
+    let source = "S -> A B c | U\nA -> a | ( S ) | ε\nB -> b B | ε\nU -> A U";
+    let Language { grammar, analysis, .. } = &Language::read(source, None).unwrap();
+    let symbols = || grammar.terminals().chain(grammar.nonterminals());
+    let [s, a, b, c, close] = ["S", "A", "B", "c", ")"]
+        .map(|name| symbols().find(|&it| grammar.name(it) == name).unwrap());
+    let show = |front: &Front| {
+        let marks = [
+            (!front.is_useful, " useless"),
+            (front.vanishes, " vanishes"),
+            (front.hides_token, " hides"),
+        ];
+        let marks: String = marks.iter().filter(|it| it.0).map(|it| it.1).collect();
+        format!("{} {:?}{marks}", grammar.show_rule(front.rule), front.places)
+    };
+    let check = |claim, fronts: &[&str], is_in_other_set| {
+        let absence = analysis.absence(grammar, claim).unwrap();
+        assert_eq!(Vec::from_iter(absence.sides.iter().chain(&absence.uses).map(show)), fronts);
+        assert_eq!(absence.is_in_other_set, is_in_other_set, "{claim:?}");
+    };
+    check(Claim::Nullable(s), &["S → A B c 0..3", "S → U 0..1 useless"], false);
+    check(
+        Claim::First(a, close),
+        &["A → a 0..1", "A → ( S ) 0..1 hides", "A → ε 0..0 vanishes"],
+        false,
+    );
+    check(Claim::Follow(a, close), &["S → A B c 1..3", "U → A U 1..2 useless"], false);
+    check(Claim::Follow(s, c), &["S' → S 1..1 vanishes", "A → ( S ) 2..3"], true);
+    let [more, empty] = grammar.rules_of(b).try_into().unwrap();
+    check(Claim::Director(more, c), &["B → b B 0..1"], true);
+    check(
+        Claim::Director(empty, close),
+        &["B → ε 0..0 vanishes", "S → A B c 2..3", "B → b B 2..2 vanishes"],
+        false,
+    );
+    assert_eq!(analysis.absence(grammar, Claim::Director(empty, c)), None);
+}
+
+#[test]
+fn the_fronts_of_an_absence_give_exactly_the_set() {
+    for seed in seeds(300) {
+        let source = random::grammar(seed).0;
+        let Language { grammar, analysis, .. } = &Language::read(&source, None).unwrap();
+        let check = |claim, set: &FixedBitSet, token: SymbolId| {
+            let absence = analysis.absence(grammar, claim);
+            assert_eq!(absence.is_none(), set.contains(token.index()), "{source}\n{claim:?}");
+            let Some(absence) = absence else { return };
+            let mut given = FixedBitSet::new();
+            for front in absence.sides.iter().chain(&absence.uses).filter(|it| it.is_useful) {
+                let rule = grammar.rule(front.rule);
+                rule.rhs[front.places.clone()].iter().for_each(|&it| given |= analysis.first(it));
+                if front.vanishes && absence.uses.contains(front) {
+                    given |= analysis.follow(rule.lhs);
+                }
+            }
+            assert!(given.ones().eq(set.ones()), "{source}\n{claim:?}");
+        };
+        for token in grammar.terminals() {
+            for it in grammar.nonterminals().skip(1) {
+                check(Claim::First(it, token), analysis.first(it), token);
+                check(Claim::Follow(it, token), analysis.follow(it), token);
+            }
+            for (it, _) in grammar.rules().skip(1) {
+                check(Claim::Director(it, token), analysis.director(it), token);
             }
         }
     }
