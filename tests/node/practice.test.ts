@@ -4,7 +4,7 @@ import { Text } from "@codemirror/state";
 import { Grammar, LR_KINDS } from "parsescope";
 import { describe, expect, test } from "vitest";
 import { whyNot } from "../../web/src/practice/absence";
-import { markRow } from "../../web/src/practice/feedback";
+import { markRow, type Reason } from "../../web/src/practice/feedback";
 import { ll1Quiz } from "../../web/src/practice/ll1-quiz";
 import { lrQuiz } from "../../web/src/practice/lr-quiz";
 import { CUT_SHORT, ENDINGS, type Quiz } from "../../web/src/practice/quiz";
@@ -27,6 +27,15 @@ function solve(source: string) {
   return { grammar, language, sets: grammar.numberedSets() };
 }
 
+/** All the words of a reason, with those for a member that is not in its set. */
+function wordsOf({ text, member }: Reason) {
+  const { grammar, language } = solve(OPTIONAL);
+  const absence = member && grammar.absence(member);
+  if (!absence) return [text];
+  const why = whyNot(member, absence, language);
+  return [text, why.text, ...why.lines.map((it) => it.text)];
+}
+
 /** The feedback on one row, in which the entries that are named are made. */
 function mark(kind: SheetKind, symbol: string, names: string[]) {
   const { language, sets } = solve(OPTIONAL);
@@ -37,8 +46,8 @@ function mark(kind: SheetKind, symbol: string, names: string[]) {
     return names.includes(rule + token);
   });
   expect(made).toHaveLength(names.length);
-  const said = markRow({ kind, language, sets }, row, new Set(made.map(({ key }) => key)));
-  const words = [said.title, said.text, ...(said.lines ?? []).map((it) => it.text), said.footnote];
+  const said = markRow({ kind, language }, row, new Set(made.map(({ key }) => key)));
+  const words = [said.title, ...wordsOf(said), said.footnote];
   return words.filter(Boolean).join(" ");
 }
 
@@ -59,12 +68,13 @@ test.each<[SheetKind, string, string[], RegExp]>([
   expect(mark(kind, symbol, names)).toMatch(words);
 });
 
-test("an entry is right just if the core has a chain of reasons for it", () => {
+test("an entry is right just if the core has a chain for it, and else it has an absence", () => {
   for (const { name, grammar: source } of cases) {
     const { grammar, language, sets } = solve(source);
     for (const kind of ["first", "follow", "ll1-table"] as const) {
       for (const { member, isRight } of sheetOf(kind, language, sets).flatMap((it) => it.entries)) {
         expect(Boolean(member && grammar.reasons(member)), name).toBe(isRight);
+        if (member) expect(Boolean(grammar.absence(member)), name).toBe(!isRight);
       }
     }
   }
@@ -83,7 +93,8 @@ test("what a set is said to get, in the reason for a wrong member, is just what 
       for (const { owner, entries } of sheetOf(set, language, sets)) {
         const wrong = entries.find(({ member, isRight }) => member?.token && !isRight)?.member;
         if (!wrong) continue;
-        const sources = whyNot(wrong, language, sets).lines.flatMap(({ text }) => {
+        const { lines } = whyNot(wrong, grammar.absence(wrong), language);
+        const sources = lines.flatMap(({ text }) => {
           const list = /only (?:with|by) (.*?`)\.(?: |$)/.exec(text)?.[1] ?? "";
           return [...list.matchAll(/`(.+?)`/g)].flatMap(([, word]) => meaning(word));
         });
@@ -111,7 +122,7 @@ describe("steps", () => {
   };
   const labels = ({ questions }: Quiz) => questions.map(({ right }) => right.label).join(", ");
   const reason = ({ questions, moves }: Quiz, step: number, label: string) =>
-    questions.at(step).explain(moves.find((it) => it.label.endsWith(label))).text;
+    wordsOf(questions.at(step).explain(moves.find((it) => it.label.endsWith(label)))).join(" ");
 
   test("the LL(1) parser's moves, and why it makes no other", () => {
     const quiz = ll1(OPTIONAL, "a c");

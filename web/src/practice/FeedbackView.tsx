@@ -11,32 +11,38 @@ import { Panel } from "../views/Panel";
 import { Lowered } from "../views/top-down/lowered";
 import type { Lane } from "../worker/lane";
 import { Query } from "../worker/query";
-import type { Line } from "./absence";
+import { type Explanation, whyNot } from "./absence";
 import { dropFeedback, feedback } from "./state";
 
-const chain = new Query(
-  () => (feedback.value?.chain ? feedback.value : undefined),
-  async (service, grammar, { chain, language }) =>
-    chain && service.practiceReasons(grammar, language instanceof Lowered, chain),
+const reasons = new Query(
+  () => (feedback.value?.member ? feedback.value : undefined),
+  async (service, grammar, { member, language }) =>
+    member && service.practiceReasons(grammar, language instanceof Lowered, member),
 );
 
-const lines = computed((): Line[] => {
-  const [said, answer] = [feedback.value, chain.answer.value];
-  if (!said || answer?.request !== said) return said?.lines ?? [];
-  return (answer.result ?? []).map((reason, link) => ({
+const explanation = computed((): Explanation => {
+  const [said, answer] = [feedback.value, reasons.answer.value];
+  if (!said?.member || answer?.request !== said) return { text: "", lines: [] };
+  const { member, language } = said;
+  const { chain = [], absence } = answer.result ?? {};
+  if (absence) return whyNot(member, absence, language);
+  const lines = chain.map((reason, link) => ({
     rule: reason.rule,
     places: placesOf(reason),
-    text: because(reason, said.language, link === 0 && said.chain?.set === "director"),
+    text: because(reason, language, link === 0 && member.set === "director"),
   }));
+  return { text: "", lines };
 });
 
 export function FeedbackView({ lane, method }: { lane: Lane; method: string[] }) {
   const said = feedback.value;
+  const { lines } = explanation.value;
+  const opening = `${said?.text ?? ""} ${explanation.value.text}`.trim();
   const box = useRef<HTMLDivElement>(null);
   // On a phone this lies under the exercise, perhaps out of sight.
   useEffect(() => {
     if (said?.outcome === "wrong") box.current?.scrollIntoView({ block: "nearest" });
-  }, [said, lines.value]);
+  }, [said, explanation.value]);
   const back = said && (
     <button type="button" class="link" onClick={dropFeedback}>
       How is it done?
@@ -56,10 +62,10 @@ export function FeedbackView({ lane, method }: { lane: Lane; method: string[] })
                   <Prose text={said.title} />
                 </span>
               </h3>
-              {said.text && <Paragraph text={said.text} />}
-              {lines.value.length > 0 && (
+              {opening && <Paragraph text={opening} />}
+              {lines.length > 0 && (
                 <ol>
-                  {lines.value.map(({ rule, places, text }, index) => (
+                  {lines.map(({ rule, places, text }, index) => (
                     <li key={index}>
                       <MarkedRule language={said.language} rule={rule} places={places} />{" "}
                       <span>

@@ -1,27 +1,20 @@
 /** What the student is told after an answer. Backticks mark the grammar's words. */
 
-import type { Member, NumberedSets } from "parsescope";
+import type { Member } from "parsescope";
 import type { Language } from "../state/language";
 import { counted, quote } from "../ui/format";
-import { type Line, whyNot } from "./absence";
-import { type Entry, holds, mistakesIn, type Row, type SheetKind } from "./sheet";
+import { type Entry, mistakesIn, type Row, type SheetKind } from "./sheet";
 
 export interface Reason {
   text: string;
-  lines?: Line[];
-  /** The member of a set whose chain of rules is to follow. */
-  chain?: Member;
+  /** The core is asked why this is in its set, or why not, and the answer follows the text. */
+  member?: Member;
 }
 
 export interface Feedback extends Reason {
   outcome: "right" | "wrong" | "shown";
   title: string;
   footnote?: string | undefined;
-}
-
-/** Why a member is in its set, or why it is not. */
-export function reasonFor(member: Member, language: Language, sets: NumberedSets): Reason {
-  return holds(sets, member) ? { text: "", chain: member } : whyNot(member, language, sets);
 }
 
 export function rowName(kind: SheetKind, language: Language, owner: number): string {
@@ -31,7 +24,7 @@ export function rowName(kind: SheetKind, language: Language, owner: number): str
 
 /** Only the first mistake is explained, so that the others are left to be found. */
 export function markRow(
-  { kind, language, sets }: { kind: SheetKind; language: Language; sets: NumberedSets },
+  { kind, language }: { kind: SheetKind; language: Language },
   row: Row,
   made: ReadonlySet<string>,
 ): Feedback {
@@ -39,7 +32,7 @@ export function markRow(
   const [mistake, ...others] = mistakesIn(row, made);
   if (!mistake) return { outcome: "right", title: `${name} is right.`, text: "" };
   const reason = mistake.member
-    ? reasonFor(mistake.member, language, sets)
+    ? { text: "", member: mistake.member }
     : { text: "A FOLLOW set holds only tokens. Where nothing comes after a symbol, `$` does." };
   return {
     outcome: "wrong",

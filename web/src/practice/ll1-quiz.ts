@@ -6,8 +6,9 @@ import { END, type Language } from "../state/language";
 import { quote } from "../ui/format";
 import { remainingInput } from "../views/bottom-up/trace";
 import { stackText } from "../views/top-down/trace";
-import { type Reason, reasonFor } from "./feedback";
+import type { Reason } from "./feedback";
 import { CUT_SHORT, ENDINGS, INPUT_CHARACTERS, type Move, type Question, type Quiz } from "./quiz";
+import { holds } from "./sheet";
 
 const ERROR: Move = { kind: "error", label: "Error" };
 
@@ -75,8 +76,7 @@ function explain(language: Language, sets: NumberedSets, step: TopDownStep, move
     return say(`That rule is for ${quote(language.name(lhs))}, but ${top} is on top.`);
   }
   const member = { set: "director", owner: move.rule, token: lookahead.symbol } as const;
-  const reason = reasonFor(member, language, sets);
-  const has = reason.chain ? "has" : "does not have";
+  const has = holds(sets, member) ? "has" : "does not have";
   const cell = `For ${top} on ${next}, the table ${has} ${quote(language.ruleText(move.rule))}.`;
-  return { ...reason, text: `${cell} ${reason.text}`.trim() };
+  return { text: cell, member };
 }

@@ -62,5 +62,5 @@ export function holds(sets: NumberedSets, { set, owner, token = END }: Member): 
 export const usedSymbols = (language: Language, sets: NumberedSets) =>
   language.nonterminals.filter((it) => sets.follow[it]?.length);
 
-export const rulesOf = (language: Language, symbol: number) =>
+const rulesOf = (language: Language, symbol: number) =>
   [...language.outline.rules.keys()].filter((rule) => language.lhs(rule) === symbol);

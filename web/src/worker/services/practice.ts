@@ -18,8 +18,12 @@ function lowering<Result>(whole: Grammar, topDown: boolean, use: (grammar: Gramm
 export const practiceSets = (source: GrammarSource, topDown: boolean) =>
   lowering(openGrammar(source), topDown, (it) => it.numberedSets());
 
+/** Why a member is in its set, or else why it is not. */
 export const practiceReasons = (source: GrammarSource, topDown: boolean, member: Member) =>
-  lowering(openGrammar(source), topDown, (it) => it.reasons(member));
+  lowering(openGrammar(source), topDown, (it) => ({
+    chain: it.reasons(member),
+    absence: it.absence(member),
+  }));
 
 /** The LL(1) parser's steps from the start of the input. */
 export function practiceLl1(update: Update) {
