@@ -280,6 +280,13 @@ fn after_any_edits_the_lists_are_those_of_a_fresh_parse() {
 }
 
 #[test]
+fn a_huge_budget_shows_every_item() {
+    let mut document = earley(&parser("S -> a S | b"), "a b", TEXTBOOK);
+    let scene = scene(&mut document, 0, 3, usize::MAX / 2 + 1);
+    assert_eq!(Vec::from_iter(scene.lists.iter().map(|it| it.items.len())), [3, 3, 3]);
+}
+
+#[test]
 fn lists_before_an_edit_are_kept() {
     let mut document = earley(&parser(JSON), &format!("[{}7, 8]", "1, ".repeat(1000)), BOTH);
     replace(&mut document, "7", "75");

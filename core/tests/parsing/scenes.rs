@@ -191,6 +191,13 @@ fn a_large_text_is_shown_around_the_focus() {
 }
 
 #[test]
+fn a_huge_budget_shows_the_whole_dag() {
+    let mut document = parse(&parser("S -> a S | b"), "a a b");
+    let scene = dag_scene(&mut document, 0, usize::MAX / 2 + 1, &BigUint::ZERO);
+    assert_eq!(sketch(&document, &scene, &scene.roots), "[S a [S a [S b]]]");
+}
+
+#[test]
 fn choosing_a_reading_lights_it() {
     for seed in seeds(300) {
         let (source, mut rng) = random::grammar(seed);

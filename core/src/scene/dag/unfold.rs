@@ -20,6 +20,8 @@ use crate::text::Span;
 const MOST_LIT_VISITS: usize = 8;
 /// The path to the focus may use this share of the budget. Above that, the scene is cut off.
 const PATH_SHARE: usize = 6;
+/// Hidden nodes cost nothing to show, but a chain of them must not be walked to its end.
+const SKETCHES_PER_NODE: usize = 8;
 /// Ids above those of dag nodes, for what is no node.
 const GAP_IDS: u64 = 1 << 32;
 const UNPARSED_IDS: u64 = 2 << 32;
@@ -171,9 +173,8 @@ impl Unfolder<'_> {
     }
 
     fn visit(&mut self, at: usize, depth: usize, tree: Option<BigUint>) {
-        // Hidden nodes cost nothing to show, but a chain of them must not be walked to its end.
-        let spent =
-            self.visible >= self.request.budget || self.sketches.len() >= 8 * self.request.budget;
+        let budget = self.request.budget;
+        let spent = self.visible >= budget || self.sketches.len() / SKETCHES_PER_NODE >= budget;
         let sketch = &mut self.sketches[at];
         sketch.lit_visits += usize::from(tree.is_some());
         let is_open = sketch.kids.is_some();

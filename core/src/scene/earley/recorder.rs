@@ -45,7 +45,7 @@ impl Earley {
         // Pruned predictions can overfill the budget. The longest lists then give way.
         let total = |most: usize| logs.iter().map(|log| log.events.len().min(most)).sum::<usize>();
         let mut most = logs.iter().map(|log| log.events.len()).max().unwrap_or(0);
-        while total(most) > 2 * request.budget {
+        while total(most) > request.budget.saturating_mul(2) {
             most /= 2;
         }
         let mut builder =
