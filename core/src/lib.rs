@@ -2,6 +2,15 @@
 //!
 //! Each module depends only on those declared above it. Nothing here knows of JavaScript or of a
 //! clock, nothing recurses on the size of user data, and no result depends on hash order.
+//!
+//! Modules cite their sections of five sources, whose titles are in `docs/algorithms.md`:
+//! - *Wagner and Graham*: incremental GLR, the parse dag and its filters.
+//! - *ENTIRE*: Schröer's account of Earley's parser.
+//! - *Rekers and Koorn*: substring parsing.
+//! - *Shilling*: incremental LL(1) parsing, and incomplete grammars.
+//! - *The handout*: Johnson and Zelenski's "Top-Down Parsing".
+//!
+//! To begin reading, follow [`language::Language::read`] and then [`document::Document::new`].
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -10,9 +19,9 @@ extern crate alloc;
 
 pub mod id;
 
-pub mod limit;
-
 pub mod text;
+
+pub mod limit;
 
 pub mod site;
 

@@ -1,4 +1,5 @@
-//! What a document of a top-down engine gives, and the derivations of any document.
+//! What the top-down engines give, the one that follows the cursor among them, and the derivations
+//! of any document.
 
 use parsescope_core::scene::derivation;
 use tsify::{Ts, Tsify};

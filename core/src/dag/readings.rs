@@ -3,8 +3,8 @@
 //! Readings come in the order of their rules, and within a rule the longest first member first,
 //! whichever engine filled the forest.
 //!
-//! This is also where `%prefer` and `%avoid` work (Wagner and Graham, section 4.1). So they see only
-//! what a parse has just built, and their losers never become nodes.
+//! This is also where `%prefer`, `%avoid` and `%dprec` work (Wagner and Graham, section 4.1). So
+//! they see only what a parse has just built, and their losers never become nodes.
 //!
 //! A rule of `k` members can divide `n` tokens in about `nᵏ⁻¹` ways. Where the ways outgrow the
 //! phrase's length, they stay packed as parts, so that the dag is cubic for every grammar.

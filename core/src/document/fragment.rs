@@ -1,4 +1,4 @@
-//! A text that may be any part of a sentence.
+//! A text that may be any part of a sentence (Rekers and Koorn, sections 4 and 5).
 //!
 //! It answers for the grammar as written. Precedence takes actions out of a table, after which a
 //! parser started in the middle could be in a state that no sentence leads to. So it uses the table

@@ -1,4 +1,4 @@
-//! The parsers. Each is generic over an observer, so what a view shows is the real parser at work.
+//! The parsers. Each reports to an observer, so what a view shows is the real parser at work.
 
 pub mod cursor;
 pub mod earley;

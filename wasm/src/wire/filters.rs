@@ -13,7 +13,7 @@ use crate::offsets::Offsets;
 pub struct Stages {
     /// Static: `%left`, `%right`, `%nonassoc`, `%precedence` and `%shift`.
     precedence: bool,
-    /// Dynamic: `%prefer` and `%avoid`.
+    /// Dynamic: `%prefer`, `%avoid` and `%dprec`.
     preference: bool,
     /// Semantic: `%need`.
     names: bool,

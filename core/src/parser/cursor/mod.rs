@@ -6,7 +6,8 @@
 //!
 //! Invariants:
 //! - The tree's tokens, error tokens included, are those of the text, in order.
-//! - Before the place where the parser last stopped, the tree is that of an LL(1) parser that skips what does not fit.
+//! - Before the place where the parser last stopped, the tree is that of an LL(1) parser that
+//!   skips what does not fit.
 //! - Wherever a decision has not been checked against the token that now follows it, the tree has
 //!   a *flaw*. So a tree without flaws is the batch parser's.
 
