@@ -4,17 +4,18 @@
 
 use alloc::format;
 use alloc::rc::Rc;
+use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, FaultKind};
 use crate::grammar::Grammar;
 use crate::grammar::filters::Stages;
 use crate::id::{RuleId, SymbolId};
 use crate::incomplete::{Completion, complete};
 use crate::lex::Lexer;
 use crate::limit::LimitExceeded;
-use crate::notation::{self, Notation, Reading, Warning};
+use crate::notation::{self, Exported, Notation, Reading, Warning};
 use crate::table::Ll1Table;
 use crate::text::{Diagnostic, Span};
 
@@ -45,9 +46,7 @@ impl Language {
             let completed = complete(&grammar).map_err(|error| vec![error])?;
             (grammar, completion) = (completed.0, Some(Rc::new(completed.1)));
         }
-        Analysis::check_size(&grammar).map_err(|limit| {
-            vec![Diagnostic { message: format!("{limit}"), span: Span::default() }]
-        })?;
+        Analysis::check_size(&grammar).map_err(|limit| vec![limit.at(Span::default())])?;
         let lexer = Lexer::new(&grammar)?;
         let analysis = Analysis::new(&grammar);
 
@@ -95,6 +94,17 @@ impl Language {
         Ok(table)
     }
 
+    /// Its text in `notation`, or why it cannot be written so. In its own, that is its `source`.
+    pub fn export(&self, source: &str, notation: Notation) -> Result<Exported, String> {
+        if notation == self.notation {
+            Ok(Exported { source: source.into(), notes: Vec::new() })
+        } else if self.completion.is_some() {
+            Err("An incomplete grammar cannot be written in another notation.".into())
+        } else {
+            notation::export(&self.grammar, notation)
+        }
+    }
+
     /// Why no parser but an LL(1) one would accept the right language, if that is so.
     pub fn needs_ll1(&self) -> Option<&str> {
         self.completion.as_ref()?.obstacle.as_deref()
@@ -127,18 +137,13 @@ fn drop_cyclic_preferences(grammar: &mut Grammar, analysis: &Analysis) -> Vec<Wa
 fn useless_symbols(grammar: &Grammar, analysis: &Analysis) -> Vec<Warning> {
     let start = grammar.start();
     let unreachable = format!("is in no derivation of a sentence from `{}`", grammar.name(start));
-    let written = grammar.nonterminals().skip(1).filter(|&symbol| !grammar.is_helper(symbol));
-    let faults = written.filter_map(|symbol| {
-        let fault = match (analysis.is_productive(symbol), symbol == start) {
-            (false, true) => "derives no string of terminals, so the language is empty",
-            (false, false) => {
-                "derives no string of terminals, so the rules that use it are ignored"
-            }
-            // In an empty language nothing is reachable, and to say so would hide the cause.
-            _ if analysis.is_reachable(symbol) || !analysis.is_productive(start) => return None,
-            _ => &unreachable,
+    let faults = analysis.useless_symbols(grammar).map(|(symbol, kind)| {
+        let fault = match kind {
+            FaultKind::Unreachable => &unreachable,
+            _ if symbol == start => "derives no string of terminals, so the language is empty",
+            _ => "derives no string of terminals, so the rules that use it are ignored",
         };
-        Some(warn(grammar, symbol, fault))
+        warn(grammar, symbol, fault)
     });
     faults.collect()
 }

@@ -4,6 +4,8 @@ use core::fmt;
 
 use once_cell::race::OnceRef;
 
+use crate::text::{Diagnostic, Span};
+
 /// Is told how much of a limit some work has used so far.
 pub type Listener = fn(Limit, usize);
 
@@ -43,6 +45,13 @@ impl Limit {
             LISTENER.get().inspect(|listener| listener(self, used));
         }
         self.check(used)
+    }
+}
+
+impl LimitExceeded {
+    /// The message, for the place that is most to blame.
+    pub fn at(self, span: Span) -> Diagnostic {
+        Diagnostic { message: alloc::format!("{self}"), span }
     }
 }
 

@@ -70,9 +70,7 @@ impl GrammarHandle {
         let (table, kind) = (self.lr_table(table)?, kind.to_rust()?);
         let mut conflicts = table.conflicts_in(state_of(table, row)?).into_iter();
         let conflict = conflicts
-            .find(|it| {
-                it.token.index() == column && ConflictKind::from(it.kind) as u8 == kind as u8
-            })
+            .find(|it| it.token.index() == column && kind == it.kind.into())
             .ok_or_else(|| Failure::misuse("The table has no such conflict."))?;
         let mut explainer = Explainer::new(grammar, analysis, table);
         let example = explainer.explain(conflict, steps.unwrap_or(UNIFY_STEPS))?;

@@ -65,16 +65,9 @@ impl GrammarHandle {
     }
 
     pub fn export(&self, notation: Ts<Notation>) -> Result<Ts<Exported>, Failure> {
-        let (language, notation) = (&self.parser.language, notation.to_rust()?.into());
-        let notation::Exported { source, notes } = if notation == language.notation {
-            notation::Exported { source: self.source.to_string(), notes: Vec::new() }
-        } else if language.completion.is_some() {
-            return Err(Failure::declined(
-                "An incomplete grammar cannot be written in another notation.",
-            ));
-        } else {
-            notation::export(&language.grammar, notation).map_err(|it| Failure::declined(&it))?
-        };
+        let exported =
+            self.parser.language.export(&self.source.to_string(), notation.to_rust()?.into());
+        let notation::Exported { source, notes } = exported.map_err(|it| Failure::declined(&it))?;
         Ok(Exported { source, notes }.into_ts()?)
     }
 
@@ -91,8 +84,9 @@ impl GrammarHandle {
     /// The user's nonterminal of this name.
     pub(crate) fn nonterminal(&self, name: &str) -> Result<SymbolId, Failure> {
         let grammar = &self.parser.language.grammar;
-        let mut own = grammar.nonterminals().skip(1).filter(|&it| !grammar.is_helper(it));
-        own.find(|&it| grammar.name(it) == name)
+        grammar
+            .named_nonterminals()
+            .find(|&it| grammar.name(it) == name)
             .ok_or_else(|| Failure::misuse(&format!("The grammar has no nonterminal `{name}`.")))
     }
 }

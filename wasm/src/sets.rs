@@ -131,9 +131,8 @@ impl GrammarHandle {
             firsts().chain(follows()).chain(directors()).map(|it| it.count_ones(..)).sum(),
         )?;
         let blanks = || grammar.terminals().map(|_| Vec::new());
-        let symbols = grammar.terminals().chain(grammar.nonterminals());
         let sets = NumberedSets {
-            nullable: symbols.map(|it| analysis.nullable(it)).collect(),
+            nullable: grammar.symbols().map(|it| analysis.nullable(it)).collect(),
             first: blanks().chain(firsts().map(|it| it.ones().collect())).collect(),
             follow: blanks().chain(follows().map(|it| it.ones().collect())).collect(),
             director: directors().map(|it| it.ones().collect()).collect(),

@@ -40,7 +40,7 @@ pub struct Conflict {
     column: usize,
 }
 
-#[derive(Clone, Copy, Serialize, Deserialize, Tsify)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize, Tsify)]
 pub enum ConflictKind {
     #[serde(rename = "shift/reduce")]
     ShiftReduce,
@@ -109,7 +109,7 @@ impl GrammarHandle {
         let grammar = &self.parser.language.grammar;
         let (mut conflicts, mut conflict_count) = (Vec::new(), 0usize);
         let mut note = |kind, row, token| {
-            if conflict_count.wrapping_sub(from) < count && conflicts.len() <= LISTED.max {
+            if conflict_count >= from && conflicts.len() < count.min(LISTED.max + 1) {
                 let name = grammar.name(token).into();
                 conflicts.push(Conflict { kind, token: name, row, column: token.index() });
             }
@@ -146,17 +146,12 @@ impl GrammarHandle {
 
     pub fn sources(&self, kind: Ts<LrKind>, state: usize) -> Result<Vec<usize>, Failure> {
         let table = self.lr_table(kind)?;
-        let state = state_of(table, state)?;
-        let leads =
-            |&from: &usize| table.transitions(StateId::new(from)).iter().any(|it| it.1 == state);
-        Ok((0..table.state_count()).filter(leads).collect())
+        Ok(table.sources(state_of(table, state)?).map(StateId::index).collect())
     }
 
     /// The states of a table that have this core.
     pub fn sharing(&self, kind: Ts<LrKind>, core: usize) -> Result<Vec<usize>, Failure> {
-        let table = self.lr_table(kind)?;
-        let has_core = |&state: &usize| table.core(StateId::new(state)).index() == core;
-        Ok((0..table.state_count()).filter(has_core).collect())
+        Ok(self.lr_table(kind)?.sharing(StateId::new(core)).map(StateId::index).collect())
     }
 }
 

@@ -65,15 +65,22 @@ impl Analysis {
         self.recursions(grammar, false, most)
     }
 
-    fn useless(&self, grammar: &Grammar, most: usize) -> Vec<Fault> {
+    /// The user's nonterminals that no sentence uses, each unproductive or unreachable.
+    pub(crate) fn useless_symbols(
+        &self,
+        grammar: &Grammar,
+    ) -> impl Iterator<Item = (SymbolId, FaultKind)> {
+        // In an empty language nothing is reachable, and to say so would hide the cause.
         let is_empty = !self.is_productive(grammar.start());
-        let written = grammar.nonterminals().skip(1).filter(|&it| !grammar.is_helper(it));
-        let faults = written.filter_map(|symbol| {
-            let kind = match self.is_productive(symbol) {
-                false => FaultKind::Unproductive,
-                true if self.is_reachable(symbol) || is_empty => return None,
-                true => FaultKind::Unreachable,
-            };
+        grammar.named_nonterminals().filter_map(move |symbol| match self.is_productive(symbol) {
+            false => Some((symbol, FaultKind::Unproductive)),
+            true if self.is_reachable(symbol) || is_empty => None,
+            true => Some((symbol, FaultKind::Unreachable)),
+        })
+    }
+
+    fn useless(&self, grammar: &Grammar, most: usize) -> Vec<Fault> {
+        let faults = self.useless_symbols(grammar).map(|(symbol, kind)| {
             let witness = grammar.rules().filter_map(|(rule, production)| {
                 let dot = production.rhs.iter().position(|&it| match kind {
                     FaultKind::Unreachable => it == symbol,
@@ -81,7 +88,7 @@ impl Analysis {
                 });
                 Some(DottedRule { rule, dot: dot? as u32 })
             });
-            Some(Fault { symbol, kind, witness: witness.take(MOST_RULES).collect() })
+            Fault { symbol, kind, witness: witness.take(MOST_RULES).collect() }
         });
         faults.take(most).collect()
     }
@@ -104,7 +111,7 @@ impl Analysis {
     fn recursions(&self, grammar: &Grammar, alone: bool, most: usize) -> Vec<Fault> {
         let mut corners = vec![Vec::new(); grammar.symbol_count()];
         let mut relation = Relation::new(grammar.symbol_count());
-        for (rule, production) in grammar.rules().filter(|&(rule, _)| self.is_useful(rule)) {
+        for (rule, production) in self.useful_rules(grammar) {
             let last_solid = production.rhs.iter().rposition(|&it| !self.nullable(it));
             let from = last_solid.filter(|_| alone).unwrap_or(0);
             for (dot, corner) in self.left_corners(&production.rhs).iter().enumerate().skip(from) {

@@ -57,17 +57,20 @@ impl Analysis {
             usefulness,
             nullable: useful::deriving(&rules, no_symbols.clone()),
             first: vec![no_terminals.clone(); grammar.symbol_count()],
-            follow: vec![no_terminals.clone(); grammar.symbol_count()],
-            director: vec![no_terminals; grammar.rule_count()],
+            follow: Vec::new(),
+            director: vec![no_terminals.clone(); grammar.rule_count()],
             cyclic: no_symbols.clone(),
             hides_left_recursion: no_symbols,
             unit_rank: Vec::new(),
         };
-        let left_corners = analysis.left_corner_relation(grammar, &rules);
+        let left_corners = analysis.left_corner_relation(grammar);
         grammar.terminals().for_each(|it| analysis.first[it.index()].insert(it.index()));
         left_corners.propagate(&mut analysis.first);
         analysis.find_hidden_left_recursion(&rules, &left_corners);
-        analysis.find_follow(grammar, &rules);
+        let mut follow = vec![no_terminals; grammar.symbol_count()];
+        follow[grammar.rule(RuleId::AUGMENTED).lhs.index()].insert(SymbolId::END.index());
+        analysis.add_followers(grammar, &analysis.first, &mut follow);
+        analysis.follow = follow;
         analysis.find_directors(grammar);
         analysis.find_cycles(grammar, &rules);
         analysis
@@ -108,6 +111,24 @@ impl Analysis {
     #[inline]
     pub fn is_useful(&self, rule: RuleId) -> bool {
         self.usefulness.rules.contains(rule.index())
+    }
+
+    /// The useful rules, in order.
+    pub fn useful_rules<'a>(
+        &self,
+        grammar: &'a Grammar,
+    ) -> impl Iterator<Item = (RuleId, &'a Rule)> {
+        grammar.rules().filter(|&(rule, _)| self.is_useful(rule))
+    }
+
+    /// The useful rules of `symbol`, in order.
+    #[inline]
+    pub fn useful_rules_of(
+        &self,
+        grammar: &Grammar,
+        symbol: SymbolId,
+    ) -> impl Iterator<Item = RuleId> {
+        grammar.rules_of(symbol).iter().copied().filter(|&rule| self.is_useful(rule))
     }
 
     /// Whether `symbol` derives some string of terminals, reachable or not.
@@ -152,12 +173,18 @@ impl Analysis {
 
     /// Whether `terminal` is in FIRST of `string`.
     pub fn begins(&self, string: &[SymbolId], terminal: SymbolId) -> bool {
-        self.left_corners(string).iter().any(|&it| self.first(it).contains(terminal.index()))
+        self.corner_with(string, terminal).is_some()
     }
 
-    fn left_corner_relation(&self, grammar: &Grammar, rules: &[&Rule]) -> Relation {
+    /// The first place in `string` whose symbol can put `terminal` at the string's front.
+    fn corner_with(&self, string: &[SymbolId], terminal: SymbolId) -> Option<usize> {
+        self.left_corners(string).iter().position(|&it| self.first(it).contains(terminal.index()))
+    }
+
+    /// Relates each symbol to the left corners of its rules. FIRST is propagated along this.
+    pub(crate) fn left_corner_relation(&self, grammar: &Grammar) -> Relation {
         let mut relation = Relation::new(grammar.symbol_count());
-        for rule in rules {
+        for (_, rule) in self.useful_rules(grammar) {
             for corner in self.left_corners(&rule.rhs) {
                 relation.add(rule.lhs.index(), corner.index());
             }
@@ -174,16 +201,20 @@ impl Analysis {
         }
     }
 
-    fn find_follow(&mut self, grammar: &Grammar, rules: &[&Rule]) {
-        let augmented = grammar.rule(RuleId::AUGMENTED).lhs;
-        self.follow[augmented.index()].insert(SymbolId::END.index());
+    /// Adds to each symbol's `follow` set the `first` sets of all that can come right after it.
+    pub(crate) fn add_followers(
+        &self,
+        grammar: &Grammar,
+        first: &[FixedBitSet],
+        follow: &mut [FixedBitSet],
+    ) {
         let mut ends = Relation::new(grammar.symbol_count());
-        let mut first_of_rest = FixedBitSet::with_capacity(grammar.terminal_count());
-        for rule in rules {
+        let mut first_of_rest = FixedBitSet::new();
+        for (_, rule) in self.useful_rules(grammar) {
             first_of_rest.clear();
             let mut rest_is_nullable = true;
             for &symbol in rule.rhs.iter().rev() {
-                self.follow[symbol.index()].union_with(&first_of_rest);
+                follow[symbol.index()].union_with(&first_of_rest);
                 if rest_is_nullable {
                     ends.add(symbol.index(), rule.lhs.index());
                 }
@@ -191,10 +222,10 @@ impl Analysis {
                     first_of_rest.clear();
                     rest_is_nullable = false;
                 }
-                first_of_rest.union_with(self.first(symbol));
+                first_of_rest.union_with(&first[symbol.index()]);
             }
         }
-        ends.propagate(&mut self.follow);
+        ends.propagate(follow);
     }
 
     fn find_directors(&mut self, grammar: &Grammar) {
@@ -203,7 +234,7 @@ impl Analysis {
             for corner in self.left_corners(&rule.rhs) {
                 self.director[id].union_with(&self.first[corner.index()]);
             }
-            if rule.rhs.iter().all(|&symbol| self.nullable(symbol)) {
+            if self.vanishes(&rule.rhs) {
                 self.director[id].union_with(&self.follow[rule.lhs.index()]);
             }
         }

@@ -1,4 +1,6 @@
 //! Why a symbol is nullable, or a terminal is in a set: the shortest chain of rules that shows it.
+//!
+//! Each link is a step of "Computing first and follow" in the handout, and uses a useful rule.
 
 use alloc::collections::VecDeque;
 use alloc::vec;
@@ -52,12 +54,12 @@ impl Analysis {
     pub fn reasons(&self, grammar: &Grammar, claim: Claim) -> Option<Vec<Reason>> {
         let begins = |chain: Vec<DottedRule>| chain.into_iter().map(Reason::Begins);
         match claim {
-            Claim::Nullable(symbol) => self.nullable(symbol).then(|| vanishing(grammar, symbol)),
+            _ if !self.holds(claim) => None,
+            Claim::Nullable(symbol) => Some(vanishing(grammar, symbol)),
             Claim::First(symbol, token) => {
                 Some(begins(self.first_chain(grammar, symbol, token)?).collect())
             }
             Claim::Follow(symbol, token) => self.follow_chain(grammar, symbol, token),
-            Claim::Director(..) if !self.holds(claim) => None,
             Claim::Director(rule, token) => {
                 let (lhs, rhs) = (grammar.rule(rule).lhs, &grammar.rule(rule).rhs);
                 let (first, rest) = match self.corner_with(rhs, token) {
@@ -72,13 +74,8 @@ impl Analysis {
         }
     }
 
-    /// The first place in `string` whose symbol can put `token` at the string's front.
-    pub fn corner_with(&self, string: &[SymbolId], token: SymbolId) -> Option<usize> {
-        self.left_corners(string).iter().position(|&it| self.first(it).contains(token.index()))
-    }
-
     /// The fewest rules that lead from `symbol` to `token` by left corners, each with its dot there.
-    pub fn first_chain(
+    pub(crate) fn first_chain(
         &self,
         grammar: &Grammar,
         symbol: SymbolId,
@@ -94,7 +91,7 @@ impl Analysis {
                 chain.reverse();
                 return Some(chain);
             }
-            for &rule in grammar.rules_of(next).iter().filter(|&&it| self.is_useful(it)) {
+            for rule in self.useful_rules_of(grammar, next) {
                 for (dot, &corner) in self.left_corners(&grammar.rule(rule).rhs).iter().enumerate()
                 {
                     if corner != symbol && reached_by[corner.index()].is_none() {
@@ -115,10 +112,10 @@ impl Analysis {
         token: SymbolId,
     ) -> Option<Vec<Reason>> {
         if symbol == grammar.rule(RuleId::AUGMENTED).lhs {
-            return (token == SymbolId::END).then(Vec::new);
+            return Some(Vec::new());
         }
         let mut uses = vec![Vec::new(); grammar.symbol_count()];
-        for (rule, production) in grammar.rules().filter(|&(rule, _)| self.is_useful(rule)) {
+        for (rule, production) in self.useful_rules(grammar) {
             for (dot, used) in production.rhs.iter().enumerate() {
                 uses[used.index()].push(DottedRule { rule, dot: dot as u32 });
             }

@@ -42,54 +42,14 @@ struct Inclusion {
 impl Analysis {
     /// Every addition, in the order made: to nullable, then to FIRST, then to FOLLOW.
     pub fn rounds(&self, grammar: &Grammar) -> Result<Vec<Gain>, LimitExceeded> {
-        let rules = || grammar.rules().filter(|&(rule, _)| self.is_useful(rule));
         let (mut gains, mut steps, mut members) = (Vec::new(), 0, 0);
-
-        let mut nullable = FixedBitSet::with_capacity(grammar.symbol_count());
-        for round in 1.. {
-            let before = gains.len();
-            for (id, rule) in rules().skip(1) {
-                let known = rule.rhs.iter().take_while(|it| nullable.contains(it.index())).count();
-                steps += known + 1;
-                if known == rule.rhs.len() && !nullable.put(rule.lhs.index()) {
-                    let reason = Reason::Vanishes(id);
-                    gains.push(Gain { round, reason, symbol: rule.lhs, tokens: Vec::new() });
-                }
-            }
-            STEPS.check(steps)?;
-            if gains.len() == before {
-                break;
-            }
-        }
+        self.nullable_rounds(grammar, &mut gains, &mut steps)?;
 
         let count = grammar.symbol_count();
-        let (mut firsts, mut follows) = (Vec::new(), Vec::new());
-        for (id, rule) in rules() {
-            let at = |dot: usize| DottedRule { rule: id, dot: dot as u32 };
-            let lhs = rule.lhs.index();
-            for (dot, corner) in self.left_corners(&rule.rhs).iter().enumerate() {
-                let reason = Reason::Begins(at(dot));
-                let inclusion = Inclusion { from: corner.index(), to: lhs, reason };
-                firsts.extend((id != RuleId::AUGMENTED).then_some(inclusion));
-            }
-            for (dot, symbol) in
-                rule.rhs.iter().enumerate().filter(|it| !grammar.is_terminal(*it.1))
-            {
-                let (to, rest) = (count + symbol.index(), &rule.rhs[dot + 1..]);
-                for (offset, next) in self.left_corners(rest).iter().enumerate() {
-                    let reason = Reason::Precedes(at(dot), (dot + 1 + offset) as u32);
-                    follows.push(Inclusion { from: next.index(), to, reason });
-                }
-                let inclusion = Inclusion { from: count + lhs, to, reason: Reason::Ends(at(dot)) };
-                follows.extend(self.vanishes(rest).then_some(inclusion));
-                MEMBERS.check(follows.len())?;
-            }
-        }
-
         let mut sets = vec![FixedBitSet::with_capacity(grammar.terminal_count()); 2 * count];
         grammar.terminals().for_each(|it| sets[it.index()].insert(it.index()));
         sets[count + grammar.terminal_count()].insert(SymbolId::END.index());
-        for inclusions in [firsts, follows] {
+        for inclusions in self.inclusions(grammar)? {
             for round in 1.. {
                 let before = gains.len();
                 steps += inclusions.len() * grammar.terminal_count().div_ceil(256);
@@ -112,5 +72,58 @@ impl Analysis {
             }
         }
         Ok(gains)
+    }
+
+    fn nullable_rounds(
+        &self,
+        grammar: &Grammar,
+        gains: &mut Vec<Gain>,
+        steps: &mut usize,
+    ) -> Result<(), LimitExceeded> {
+        let mut nullable = FixedBitSet::with_capacity(grammar.symbol_count());
+        for round in 1.. {
+            let before = gains.len();
+            for (id, rule) in self.useful_rules(grammar).skip(1) {
+                let known = rule.rhs.iter().take_while(|it| nullable.contains(it.index())).count();
+                *steps += known + 1;
+                if known == rule.rhs.len() && !nullable.put(rule.lhs.index()) {
+                    let reason = Reason::Vanishes(id);
+                    gains.push(Gain { round, reason, symbol: rule.lhs, tokens: Vec::new() });
+                }
+            }
+            STEPS.check(*steps)?;
+            if gains.len() == before {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// What the rules say of FIRST, and what of FOLLOW, each in the order of the rules.
+    fn inclusions(&self, grammar: &Grammar) -> Result<[Vec<Inclusion>; 2], LimitExceeded> {
+        let count = grammar.symbol_count();
+        let (mut firsts, mut follows) = (Vec::new(), Vec::new());
+        for (id, rule) in self.useful_rules(grammar) {
+            let at = |dot: usize| DottedRule { rule: id, dot: dot as u32 };
+            let lhs = rule.lhs.index();
+            for (dot, corner) in self.left_corners(&rule.rhs).iter().enumerate() {
+                let reason = Reason::Begins(at(dot));
+                let inclusion = Inclusion { from: corner.index(), to: lhs, reason };
+                firsts.extend((id != RuleId::AUGMENTED).then_some(inclusion));
+            }
+            for (dot, symbol) in
+                rule.rhs.iter().enumerate().filter(|it| !grammar.is_terminal(*it.1))
+            {
+                let (to, rest) = (count + symbol.index(), &rule.rhs[dot + 1..]);
+                for (offset, next) in self.left_corners(rest).iter().enumerate() {
+                    let reason = Reason::Precedes(at(dot), (dot + 1 + offset) as u32);
+                    follows.push(Inclusion { from: next.index(), to, reason });
+                }
+                let inclusion = Inclusion { from: count + lhs, to, reason: Reason::Ends(at(dot)) };
+                follows.extend(self.vanishes(rest).then_some(inclusion));
+                MEMBERS.check(follows.len())?;
+            }
+        }
+        Ok([firsts, follows])
     }
 }

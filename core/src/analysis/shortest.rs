@@ -15,7 +15,7 @@ use crate::limit::{Limit, LimitExceeded};
 pub const SENTENCE_TOKENS: Limit = Limit { unit: "tokens in a generated sentence", max: 2_000 };
 
 /// The length of what derives nothing. Other lengths saturate at it.
-pub const ENDLESS: u32 = u32::MAX;
+const ENDLESS: u32 = u32::MAX;
 
 /// By symbol, the length of its shortest string and the rule that begins to derive it.
 #[derive(Clone, Debug)]

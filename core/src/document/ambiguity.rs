@@ -6,11 +6,8 @@
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use num_bigint::BigUint;
-
 use super::{Document, Options, Parser};
 use crate::analysis::sentences::{Bounds, Search, ambiguous_sentence};
-use crate::dag::Count;
 use crate::grammar::filters::Stages;
 use crate::id::SymbolId;
 use crate::language::Language;
@@ -61,8 +58,8 @@ impl Parser {
             }
         }
 
-        let none = Stages { precedence: false, preference: false, names: false };
-        let samples = (grammar.filters().stages() != none).then(|| Samples::new(grammar, lexer));
+        let samples =
+            (grammar.filters().stages() != Stages::NONE).then(|| Samples::new(grammar, lexer));
         let survives = |tokens: &[SymbolId]| {
             let Some(samples) = &samples else { return true };
             samples.spell(tokens).is_some_and(|(text, _)| self.has_several_trees(&text))
@@ -92,10 +89,6 @@ impl Parser {
         let Ok(mut document) = Document::new(self.clone(), text, Options::default()) else {
             return false;
         };
-        match document.count_trees() {
-            Ok(Count::Finite(count)) => count > BigUint::from(1u8),
-            Ok(Count::Infinite) => true,
-            Err(_) => false,
-        }
+        document.count_trees().is_ok_and(|count| count.includes(&1u8.into()))
     }
 }

@@ -67,11 +67,10 @@ impl Document {
             let kids: Vec<_> = dag.placed_kids(piece).enumerate().collect();
             let left = kids.iter().filter(|kid| !counts.is_filtered(kid.1.node));
             if node.kind() == Kind::Choice && left.clone().count() > 1 {
-                let Span { from, to } = dag.span(piece);
                 choices.push(OpenChoice {
                     id: dag.identity(piece.node).into(),
                     symbol: node.symbol(&parser.language.grammar),
-                    span: Span::new(scanner.token_at(from).start.min(to), to),
+                    span: scanner.trim(dag.span(piece)),
                     readings: left
                         .clone()
                         .filter_map(|&(i, kid)| Some((i, dag[kid.node].rule()?)))

@@ -57,7 +57,7 @@ impl CursorLoop {
             tree.edit(guide, &store.text, site, observer)
         })?;
         let error = tree.first_error(guide, store.text.byte_len())?;
-        self.error = error.map(|it| SyntaxError { found: it.found, expected: it.expected });
+        self.error = error.map(SyntaxError::from);
         self.tree = Some(tree);
         Ok(())
     }

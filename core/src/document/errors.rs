@@ -1,9 +1,9 @@
-//! Every error of a text, found by substring parsing when someone asks.
+//! Every error of a text, found by substring parsing when someone asks (Rekers and Koorn,
+//! section 2.1).
 //!
 //! What parses between the errors joins the draft. So the views show it, and after the next edit
 //! it is reused like the rest.
 
-use alloc::format;
 use alloc::vec::Vec;
 
 use super::incremental::{Incremental, succeed};
@@ -85,8 +85,7 @@ impl Document {
 
 impl Report {
     fn of_limit(limit: LimitExceeded, at: usize) -> Self {
-        let diagnostic = Diagnostic { message: format!("{limit}"), span: Span::new(at, at) };
-        Self { diagnostic, stretch: None }
+        Self { diagnostic: limit.at(Span::new(at, at)), stretch: None }
     }
 }
 

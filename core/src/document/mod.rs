@@ -18,6 +18,7 @@ mod ambiguity;
 mod choices;
 mod continuation;
 mod cursor;
+mod declined;
 mod earley;
 mod edit;
 mod errors;
@@ -30,6 +31,7 @@ mod recovery;
 mod replay;
 mod scenes;
 mod syntax_error;
+mod tokens;
 mod top_down;
 
 use alloc::boxed::Box;
@@ -50,7 +52,7 @@ pub use incremental::Work;
 pub use isolation::Unincorporated;
 pub use lists::EarleyLists;
 pub use parser::Parser;
-pub use scenes::Token;
+pub use tokens::Token;
 
 use crate::dag::{Count, Counts, Dag, NodeId, Notes, Piece, Tree};
 use crate::id::SymbolId;

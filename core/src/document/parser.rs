@@ -67,8 +67,8 @@ impl Parser {
     pub fn as_written(self: &Rc<Self>) -> Rc<Self> {
         let make = || {
             let Stages { precedence, preference, .. } = self.language.grammar.filters().stages();
-            let none = Stages { precedence: false, preference: false, names: false };
-            (precedence || preference).then(|| Self::new(self.language.clone().with_stages(none)))
+            (precedence || preference)
+                .then(|| Self::new(self.language.clone().with_stages(Stages::NONE)))
         };
         self.as_written.get_or_init(make).clone().unwrap_or_else(|| self.clone())
     }

@@ -9,6 +9,7 @@ use crate::grammar::written::{Matcher, is_punctuation};
 use crate::id::SymbolId;
 use crate::language::Language;
 use crate::lex::Lexeme;
+use crate::parser::top_down;
 use crate::text::{Diagnostic, Span, Text};
 
 /// Longer lists of terminals and longer tokens are cut short.
@@ -20,6 +21,12 @@ const MOST_QUOTED: usize = 24;
 pub(super) struct SyntaxError {
     pub found: Lexeme,
     pub expected: Vec<SymbolId>,
+}
+
+impl From<top_down::Error> for SyntaxError {
+    fn from(top_down::Error { found, expected }: top_down::Error) -> Self {
+        Self { found, expected }
+    }
 }
 
 impl SyntaxError {

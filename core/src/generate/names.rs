@@ -19,7 +19,7 @@ const MOST_CHARS: usize = 40;
 pub(super) fn identifiers(grammar: &Grammar) -> Vec<String> {
     let mut taken = HashSet::new();
     let mut names = Vec::new();
-    for symbol in grammar.terminals().chain(grammar.nonterminals()) {
+    for symbol in grammar.symbols() {
         let base = match grammar.is_terminal(symbol) {
             _ if symbol == SymbolId::END => "T_END".into(),
             true => format!("T_{}", words(grammar.name(symbol), false).to_ascii_uppercase()),

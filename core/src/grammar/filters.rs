@@ -3,7 +3,6 @@
 //! There are three stages. *Static* filters settle conflicts before parsing, *dynamic* ones drop
 //! readings as choice points are built, and *semantic* ones mark readings once names are bound.
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -96,6 +95,8 @@ pub enum Winner {
 impl Stages {
     /// Every stage.
     pub const ALL: Self = Self { precedence: true, preference: true, names: true };
+    /// No stage.
+    pub const NONE: Self = Self { precedence: false, preference: false, names: false };
 }
 
 impl Marks {
@@ -121,18 +122,12 @@ impl Filters {
         let levels = unused.clone();
         filters.read_namespaces(&names)?;
 
-        let alternatives = grammar.written.definitions.iter().flat_map(|it| &it.alternatives);
-        let annotations: HashMap<_, _> =
-            alternatives.map(|it| (it.span, &it.annotations)).collect();
-        for (id, rule) in grammar.rules() {
+        for ((_, rule), annotations) in grammar.rules().zip(grammar.annotations()) {
             let last = rule.rhs.iter().rfind(|&&symbol| grammar.is_terminal(symbol));
             let last = last.filter(|_| !grammar.written.no_default_precedence);
             let precedence = last.and_then(|last| filters.precedence[last.index()]);
             let mut marks = Marks { precedence, ..Marks::default() };
-            let is_written = id != RuleId::AUGMENTED && !grammar.is_helper(rule.lhs);
-            for annotation in
-                annotations.get(&rule.span).filter(|_| is_written).into_iter().copied().flatten()
-            {
+            for annotation in annotations {
                 match annotation {
                     Annotation::Prec(name) => {
                         let of_terminal =
@@ -141,8 +136,8 @@ impl Filters {
                         let cause = "has no precedence. Give it one with `%left`, `%right`, `%nonassoc` or `%precedence`.";
                         if precedence.is_none() {
                             // Yacc lets a terminal without one take a rule's precedence away.
-                            names.terminal(name).map_err(|_| fault(name, cause))?;
-                            warnings.push(fault(name, cause));
+                            names.terminal(name).map_err(|_| name.fault(cause))?;
+                            warnings.push(name.fault(cause));
                         }
                         marks.precedence = precedence;
                         unused.remove(&*name.text);
@@ -163,7 +158,7 @@ impl Filters {
         let mut unused: Vec<_> = unused.into_values().map(|it| it.1).collect();
         unused.sort_by_key(|name| name.span);
         warnings.extend(
-            unused.into_iter().map(|name| fault(name, "has a precedence, but no rule uses it.")),
+            unused.into_iter().map(|name| name.fault("has a precedence, but no rule uses it.")),
         );
         Ok(filters)
     }
@@ -243,7 +238,7 @@ impl Filters {
                     Err(_) => others.insert(&*name.text, (precedence, name)).is_some(),
                 };
                 if had_one {
-                    return Err(fault(name, "already has a precedence."));
+                    return Err(name.fault("already has a precedence."));
                 }
             }
         }
@@ -264,7 +259,7 @@ impl Filters {
             let token = names.terminal(&line.token)?;
             for name in &line.namespaces {
                 if !seen.insert(&name.text) {
-                    return Err(fault(name, "is a namespace already."));
+                    return Err(name.fault("is a namespace already."));
                 }
                 self.namespaces.push(Namespace { name: name.text.clone(), token, family });
             }
@@ -275,7 +270,7 @@ impl Filters {
     fn namespace_named(&self, name: &Spanned) -> Result<NamespaceId, Diagnostic> {
         let found = self.namespaces.iter().position(|it| it.name == name.text);
         let cause = "is not a namespace. List it in a line like `%names identifier type variable`.";
-        found.map(NamespaceId::new).ok_or_else(|| fault(name, cause))
+        found.map(NamespaceId::new).ok_or_else(|| name.fault(cause))
     }
 }
 
@@ -299,7 +294,7 @@ impl<'a> Names<'a> {
 
     fn terminal(&self, name: &Spanned) -> Result<SymbolId, Diagnostic> {
         let found = self.terminals.get(&*name.text).copied();
-        found.ok_or_else(|| fault(name, "is not a terminal of this grammar."))
+        found.ok_or_else(|| name.fault("is not a terminal of this grammar."))
     }
 
     fn scope(&self, name: &Spanned) -> Result<SymbolId, Diagnostic> {
@@ -310,12 +305,8 @@ impl<'a> Names<'a> {
         match annotations.any(|it| *it == Annotation::Scope) {
             true => Ok(self.nonterminals[&*name.text]),
             false => {
-                Err(fault(name, "has no alternative with `%scope`, so there is nothing to resume."))
+                Err(name.fault("has no alternative with `%scope`, so there is nothing to resume."))
             }
         }
     }
-}
-
-fn fault(name: &Spanned, cause: &str) -> Diagnostic {
-    Diagnostic { message: format!("`{}` {cause}", name.text), span: name.span }
 }

@@ -54,7 +54,7 @@ pub(super) fn lower<'a>(
     table: SymbolTable<'a>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<(Vec<Symbol>, Vec<Rule>), Diagnostic> {
-    let at = |span| move |limit: LimitExceeded| Diagnostic { message: format!("{limit}"), span };
+    let at = |span| move |limit: LimitExceeded| limit.at(span);
     let augmented = SymbolId::new(table.terminal_count);
     let span = table.symbols[augmented.index()].span;
     let mut rules =
@@ -179,10 +179,7 @@ impl<'a> Lowering<'a> {
             return known;
         }
         let lhs = SymbolId::new(self.table.symbols.len());
-        let mut name = self.name(&helper);
-        if let Some((cut, _)) = name.char_indices().nth(MAX_NAME_CHARS) {
-            name = format!("{}…{}", &name[..cut], self.helpers.len() + 1);
-        }
+        let name = shortened(self.name(&helper), self.helpers.len() + 1);
         self.table.symbols.push(Symbol { name, span, kind: SymbolKind::Helper });
         let mut add = |rhs, kind| self.helper_rules.push(Rule { lhs, rhs, span, kind });
         match &helper {
@@ -236,7 +233,16 @@ impl<'a> Lowering<'a> {
     }
 }
 
-pub(super) fn distinct(mut expansion: Expansion) -> Expansion {
+/// The name of a helper. A long one is cut, and told apart by the helper's `number`.
+pub(super) fn shortened(name: String, number: usize) -> String {
+    match name.char_indices().nth(MAX_NAME_CHARS) {
+        Some((cut, _)) => format!("{}…{number}", &name[..cut]),
+        None => name,
+    }
+}
+
+/// Each string once, where it first stands.
+pub(crate) fn distinct(mut expansion: Expansion) -> Expansion {
     let mut seen = HashSet::new();
     expansion.retain(|string| seen.insert(string.clone()));
     expansion

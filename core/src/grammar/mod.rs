@@ -14,11 +14,15 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use hashbrown::HashMap;
+
 use crate::id::{RuleId, SymbolId};
 use crate::limit::LimitExceeded;
 use crate::text::{Diagnostic, Span};
 use filters::Filters;
-use written::{Matcher, TermKind, Written};
+pub(crate) use lower::distinct;
+pub(crate) use top_down::postfix_mark;
+use written::{Annotation, Matcher, TermKind, Written};
 
 /// A context-free grammar, augmented with `S' → S`.
 #[derive(Clone, Debug)]
@@ -147,6 +151,11 @@ impl Grammar {
         self.symbols.len()
     }
 
+    /// The terminals, and then the nonterminals.
+    pub fn symbols(&self) -> impl Iterator<Item = SymbolId> + use<> {
+        (0..self.symbols.len()).map(SymbolId::new)
+    }
+
     /// The terminals, `$` first.
     pub fn terminals(&self) -> impl Iterator<Item = SymbolId> + use<> {
         (0..self.terminal_count).map(SymbolId::new)
@@ -155,6 +164,11 @@ impl Grammar {
     /// The nonterminals, `S'` first.
     pub fn nonterminals(&self) -> impl Iterator<Item = SymbolId> + use<> {
         (self.terminal_count..self.symbols.len()).map(SymbolId::new)
+    }
+
+    /// The nonterminals that the user defined: neither `S'` nor a helper.
+    pub fn named_nonterminals(&self) -> impl Iterator<Item = SymbolId> {
+        self.nonterminals().skip(1).filter(|&symbol| !self.is_helper(symbol))
     }
 
     /// Whether `symbol` is a terminal of this grammar.
@@ -235,6 +249,18 @@ impl Grammar {
     #[inline]
     pub fn rules_of(&self, symbol: SymbolId) -> &[RuleId] {
         &self.rules_by_lhs[symbol.index()]
+    }
+
+    /// By rule, the annotations of the alternative that it comes from.
+    pub(crate) fn annotations(&self) -> Vec<&[Annotation]> {
+        let alternatives = self.written.definitions.iter().flat_map(|it| &it.alternatives);
+        let by_span: HashMap<_, _> =
+            alternatives.map(|it| (it.span, &it.annotations[..])).collect();
+        // A helper may have the very span of the alternative that it stands in.
+        let own = self.rules().map(|(id, rule)| {
+            by_span.get(&rule.span).filter(|_| id != RuleId::AUGMENTED && !self.is_helper(rule.lhs))
+        });
+        own.map(|it| it.copied().unwrap_or_default()).collect()
     }
 
     /// The symbol after the dot; nothing if the dot is at the end.

@@ -17,7 +17,7 @@ use core::mem::take;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::lower::{COPIES, MAX_NAME_CHARS, RULES, SYMBOLS, distinct, show};
+use super::lower::{COPIES, MAX_NAME_CHARS, RULES, SYMBOLS, distinct, shortened, show};
 use super::symbols::SymbolTable;
 use super::written::{Alternative, Term, TermKind, Written};
 use super::{Grammar, Rule, RuleKind, Symbol, SymbolKind};
@@ -133,17 +133,22 @@ impl<'a> Lowering<'a> {
     /// The EBNF that a helper stands for.
     fn name(&self, repeats: bool, choices: &[Vec<SymbolId>]) -> String {
         let present: Vec<_> = choices.iter().filter(|it| !it.is_empty()).collect();
-        let mark =
-            [["", "?"][usize::from(present.len() < choices.len())], "*"][usize::from(repeats)];
+        let mark = postfix_mark(repeats, present.len() < choices.len());
         let shown = present.iter().take(MAX_NAME_CHARS).map(|it| show(&self.table.symbols, it));
         let shown = shown.collect::<Vec<_>>().join(" | ");
         let name = match present[..] {
             [only] if only.len() == 1 => shown + mark,
             _ => format!("({shown}){mark}"),
         };
-        match name.char_indices().nth(MAX_NAME_CHARS) {
-            Some((cut, _)) => format!("{}…{}", &name[..cut], self.helpers.len() + 1),
-            None => name,
-        }
+        shortened(name, self.helpers.len() + 1)
+    }
+}
+
+/// The operator after the choices of a helper of this lowering.
+pub(crate) fn postfix_mark(repeats: bool, has_empty_choice: bool) -> &'static str {
+    match (repeats, has_empty_choice) {
+        (true, _) => "*",
+        (false, true) => "?",
+        (false, false) => "",
     }
 }

@@ -3,11 +3,12 @@
 //! Terms live in one list, each after the terms inside it, so a loop over the list visits them
 //! bottom-up and nothing recurses on how deeply groups nest.
 
+use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::id::define_id;
-use crate::text::Span;
+use crate::text::{Diagnostic, Span};
 
 define_id! {
     /// A place in [`Written::terms`].
@@ -173,6 +174,13 @@ pub enum Matcher {
     Spelling(String),
     /// Whatever this regular expression matches.
     Pattern(Spanned),
+}
+
+impl Spanned {
+    /// A message here, which starts with the name and goes on with `cause`.
+    pub(crate) fn fault(&self, cause: &str) -> Diagnostic {
+        Diagnostic { message: format!("`{}` {cause}", self.text), span: self.span }
+    }
 }
 
 impl Written {

@@ -156,5 +156,5 @@ fn resolve(grammar: &Grammar, sketch: &Sketch, choices: &Choices) -> Completion 
 }
 
 fn unplaced(limit: LimitExceeded) -> Diagnostic {
-    Diagnostic { message: format!("{limit}"), span: Span::default() }
+    limit.at(Span::default())
 }

@@ -151,7 +151,7 @@ impl Sketch {
     /// The rule that puts `element` in FOLLOW of `symbol`.
     fn rule_that_follows(&self, symbol: SymbolId, element: SymbolId) -> RuleId {
         let mut places = vec![Vec::new(); self.grammar.symbol_count()];
-        for (id, rule) in self.grammar.rules().filter(|it| self.analysis.is_useful(it.0)) {
+        for (id, rule) in self.analysis.useful_rules(&self.grammar) {
             rule.rhs
                 .iter()
                 .enumerate()
@@ -201,7 +201,7 @@ impl Sketch {
     }
 
     fn useful_rules(&self, symbol: SymbolId) -> impl Iterator<Item = RuleId> {
-        self.grammar.rules_of(symbol).iter().copied().filter(|&it| self.analysis.is_useful(it))
+        self.analysis.useful_rules_of(&self.grammar, symbol)
     }
 
     fn preferred_rules(&self) -> impl Iterator<Item = RuleId> {

@@ -62,7 +62,7 @@ impl Base {
                 _ if !uses.contains_key(&name.text) => "is unstructured, but no rule uses it.",
                 _ => continue,
             };
-            return Err(fault(name, cause));
+            return Err(name.fault(cause));
         }
         for name in &written.preferred {
             let cause = match () {
@@ -72,7 +72,7 @@ impl Base {
                 }
                 _ => continue,
             };
-            return Err(fault(name, cause));
+            return Err(name.fault(cause));
         }
 
         let tokens = written.tokens.iter().map(|it| &it.name.text);
@@ -232,8 +232,4 @@ pub(super) fn spanned(text: String, span: Span) -> Spanned {
 fn subscript(number: usize) -> String {
     let digit = |c: char| char::from_u32(u32::from('₀') + c.to_digit(10)?);
     format!("{number}").chars().filter_map(digit).collect()
-}
-
-fn fault(name: &Spanned, cause: &str) -> Diagnostic {
-    Diagnostic { message: format!("`{}` {cause}", name.text), span: name.span }
 }

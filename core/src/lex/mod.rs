@@ -49,6 +49,13 @@ impl Lexeme {
     }
 }
 
+impl Scanner<'_> {
+    /// The text of a phrase that covers `span`: without what is skipped before its first token.
+    pub fn trim(&mut self, span: Span) -> Span {
+        Span::new(self.token_at(span.from).start.min(span.to), span.to)
+    }
+}
+
 impl Lexer {
     /// Compiles the terminals and the `%skip` patterns of `grammar`.
     pub fn new(grammar: &Grammar) -> Result<Self, Vec<Diagnostic>> {
@@ -89,7 +96,7 @@ impl Lexer {
         }
         let dfa = Dfa::new(&candidates).map_err(|limit| {
             let span = pattern::likeliest_to_explode(patterns.iter().map(|(it, _)| *it));
-            alloc::vec![Diagnostic { message: alloc::format!("{limit}"), span }]
+            alloc::vec![limit.at(span)]
         })?;
         Ok(Self { dfa })
     }

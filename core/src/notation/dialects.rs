@@ -8,24 +8,10 @@ use core::mem::take;
 use hashbrown::HashSet;
 
 use super::class;
-use super::token::{Kind, Token, Tokens, extent, merge};
+use super::token::{Kind, Token, Tokens, extent, merge, rewrite};
 use crate::limit::Limit;
 
 const COPIES: Limit = Limit { unit: "symbols copied for counted repetitions", max: 100_000 };
-
-/// Replaces each stretch for which `rewrite`, given what is done and what is left, has one token.
-fn rewrite(
-    tokens: &mut Vec<Token>,
-    mut rewrite: impl FnMut(&[Token], &[Token]) -> Option<(Token, usize)>,
-) {
-    let all = take(tokens);
-    let mut rest = &all[..];
-    while let Some(first) = rest.first() {
-        let (token, len) = rewrite(tokens, rest).unwrap_or_else(|| (first.clone(), 1));
-        tokens.push(token);
-        rest = &rest[len..];
-    }
-}
 
 fn ends_operand(token: &Token) -> bool {
     token.is_symbol() || token.is_any_mark(&[")", "]", "}", "*", "+", "?"])

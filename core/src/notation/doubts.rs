@@ -37,9 +37,8 @@ pub(super) fn question_terminals(
     let heads_are_capitals = heads.iter().all(|head| is_capital(head));
     let has = |text: &str| tokens.rules.iter().any(|it| it.text == text);
     let (has_bars, has_products) = (has("|"), has("*"));
-    for around in tokens.rules.windows(2).enumerate().map(|(at, it)| (it, tokens.rules.get(at + 2)))
-    {
-        let ([before, token], after) = around else { continue };
+    for (at, token) in tokens.rules.iter().enumerate().skip(1) {
+        let (before, after) = (&tokens.rules[at - 1], tokens.rules.get(at + 1));
         let text = &*token.text;
         let is_alone = before.kind == Kind::Bar && after.is_none_or(|it| !it.is_symbol());
         let is_infix = |it: &Token| {

@@ -10,7 +10,7 @@ use core::mem::take;
 
 use hashbrown::HashSet;
 
-use super::token::{Kind, Token, Tokens, merge};
+use super::token::{Kind, Token, Tokens, each_rule, merge};
 use super::{dialects, empty, margin, prose, symbols};
 
 pub(super) fn assign_roles(source: &str, tokens: &mut Tokens) {
@@ -70,8 +70,7 @@ pub(super) fn assign_roles(source: &str, tokens: &mut Tokens) {
 
 /// A `;` or a `.` that does not end every rule is a terminal.
 fn keep_stray_terminators(tokens: &mut Tokens) {
-    let mut rules = tokens.rules.chunk_by(|_, next| next.kind != Kind::Head);
-    if !rules.all(|rule| rule[rule.len() - 1].kind == Kind::Silent) {
+    if !each_rule(&tokens.rules).all(|rule| rule[rule.len() - 1].kind == Kind::Silent) {
         tokens
             .rules
             .iter_mut()

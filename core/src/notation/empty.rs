@@ -3,11 +3,10 @@
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::mem::take;
 
 use hashbrown::HashSet;
 
-use super::token::{Kind, Token, Tokens, merge};
+use super::token::{Kind, Tokens, each_rule_mut, is_border, merge, rewrite};
 use crate::text::Span;
 
 /// How surely a word or a sign is the empty string, unless a rule or a `%token` defines it.
@@ -43,10 +42,6 @@ pub(super) fn is_word_for_it(word: &str) -> bool {
     (word.len() > 1 && word.starts_with(char::is_alphabetic)) && sureness(word).is_some()
 }
 
-fn is_border(token: Option<&Token>) -> bool {
-    token.is_none_or(|it| matches!(it.kind, Kind::Arrow | Kind::Bar | Kind::Silent | Kind::Head))
-}
-
 pub(super) fn find(tokens: &mut Tokens, defined: &HashSet<String>) {
     drop_parentheses(tokens, defined);
     drop_leading_bars(tokens);
@@ -66,7 +61,7 @@ pub(super) fn find(tokens: &mut Tokens, defined: &HashSet<String>) {
         );
     }
     let mut is_alone = alone.into_iter();
-    for rule in rules.chunk_by_mut(|_, next| next.kind != Kind::Head) {
+    for rule in each_rule_mut(rules) {
         let lists_terminals =
             rule.windows(2).all(|it| is_border(it.first()) || is_border(it.last()));
         for (token, is_alone) in rule.iter_mut().zip(&mut is_alone) {
@@ -105,30 +100,22 @@ pub(super) fn find(tokens: &mut Tokens, defined: &HashSet<String>) {
 
 /// Makes `(empty)`, as a whole alternative, one token.
 fn drop_parentheses(tokens: &mut Tokens, defined: &HashSet<String>) {
-    let all = take(&mut tokens.rules);
-    let mut rest = &all[..];
-    while let [first, others @ ..] = rest {
-        rest = match others {
-            [word, close, after @ ..]
-                if first.is_mark("(")
-                    && close.is_mark(")")
-                    && is_border(tokens.rules.last())
-                    && is_border(after.first())
-                    && word.is_name()
-                    && sureness(&word.text) >= Some(Sureness::Likely)
-                    && word.text.is_ascii()
-                    && first.touches(word)
-                    && !defined.contains(&word.text) =>
-            {
-                tokens.rules.push(merge(&rest[..3], Kind::Empty, "ε"));
-                after
-            }
-            _ => {
-                tokens.rules.push(first.clone());
-                others
-            }
-        };
-    }
+    rewrite(&mut tokens.rules, |done, rest| match rest {
+        [open, word, close, after @ ..]
+            if open.is_mark("(")
+                && close.is_mark(")")
+                && is_border(done.last())
+                && is_border(after.first())
+                && word.is_name()
+                && sureness(&word.text) >= Some(Sureness::Likely)
+                && word.text.is_ascii()
+                && open.touches(word)
+                && !defined.contains(&word.text) =>
+        {
+            Some((merge(&rest[..3], Kind::Empty, "ε"), 3))
+        }
+        _ => None,
+    });
 }
 
 /// A bar that starts the line under an arrow follows an empty alternative in yacc, and only lines
@@ -136,7 +123,7 @@ fn drop_parentheses(tokens: &mut Tokens, defined: &HashSet<String>) {
 fn drop_leading_bars(tokens: &mut Tokens) {
     let mut comments: Vec<usize> = tokens.comments.iter().map(|it| it.from).collect();
     comments.sort_unstable();
-    for rule in tokens.rules.chunk_by_mut(|_, next| next.kind != Kind::Head) {
+    for rule in each_rule_mut(&mut tokens.rules) {
         let [head, arrow, bar, body @ ..] = rule else { continue };
         let next_comment = comments.get(comments.partition_point(|&it| it < arrow.span.to));
         let is_explained = next_comment.is_some_and(|&it| it < bar.span.from);

@@ -5,11 +5,8 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use hashbrown::HashMap;
-
 use super::print::{print_annotation, print_directives, print_symbol};
 use super::{Notation, grammophone, read, yacc};
-use crate::grammar::written::Annotation;
 use crate::grammar::{Grammar, Rule};
 use crate::id::RuleId;
 
@@ -53,20 +50,9 @@ pub(super) fn definitions(grammar: &Grammar) -> Vec<Vec<RuleId>> {
     rules.chunk_by(|&a, &b| grammar.rule(a).lhs == grammar.rule(b).lhs).map(Vec::from).collect()
 }
 
-/// By rule, the annotations of the alternative that it comes from.
-pub(super) fn annotations(grammar: &Grammar) -> Vec<&[Annotation]> {
-    let alternatives = grammar.written().definitions.iter().flat_map(|it| &it.alternatives);
-    let by_span: HashMap<_, _> = alternatives.map(|it| (it.span, &it.annotations[..])).collect();
-    let own = grammar
-        .rules()
-        .map(|(_, rule)| by_span.get(&rule.span).filter(|_| !grammar.is_helper(rule.lhs)));
-    own.map(|it| it.copied().unwrap_or_default()).collect()
-}
-
 fn print(grammar: &Grammar, arrow: &str, end: &str) -> Exported {
-    let annotations = annotations(grammar);
-    let is_taken =
-        grammar.terminals().chain(grammar.nonterminals()).any(|it| grammar.name(it) == "ε");
+    let annotations = grammar.annotations();
+    let is_taken = grammar.symbols().any(|it| grammar.name(it) == "ε");
     let empty = if is_taken { "%empty" } else { "ε" };
     let side = |&rule: &RuleId| {
         let symbols: Vec<_> =

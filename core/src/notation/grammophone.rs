@@ -12,6 +12,7 @@ use super::export::{Exported, definitions};
 use super::quoted;
 use super::token::{Kind, Token, Tokens};
 use crate::grammar::Grammar;
+use crate::grammar::filters::Stages;
 use crate::grammar::written::Matcher;
 use crate::id::{RuleId, SymbolId};
 use crate::text::Span;
@@ -133,13 +134,10 @@ pub(super) fn print(grammar: &Grammar) -> Exported {
         let sides: Vec<_> = rules.iter().map(side).collect();
         format!("{} -> {}.\n", name(grammar.rule(rules[0]).lhs), sides.join("| "))
     });
-    let (written, stages) = (grammar.written(), grammar.filters().stages());
+    let written = grammar.written();
     let has_patterns = written.tokens.iter().any(|it| matches!(it.matcher, Matcher::Pattern(_)));
-    let has_more = has_patterns
-        || !written.skips.is_empty()
-        || stages.precedence
-        || stages.preference
-        || stages.names;
+    let has_more =
+        has_patterns || !written.skips.is_empty() || grammar.filters().stages() != Stages::NONE;
     let note = "Grammophone has no patterns and no filters, so they are left out.";
     Exported { source: lines.collect(), notes: has_more.then(|| note.into()).into_iter().collect() }
 }

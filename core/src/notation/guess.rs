@@ -8,7 +8,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::characters::sure_arrow;
-use super::token::{Kind, Token, Tokens};
+use super::token::{Kind, Token, Tokens, each_rule};
 use super::warning::{Fix, Warning};
 use super::{Notation, glued, layout, prose, scan, yacc};
 
@@ -67,7 +67,7 @@ fn has_w3c_signs(tokens: &[Token]) -> bool {
 /// A bracket that shows EBNF though nothing is quoted: that of `item { , item }` or `[ else s ]`,
 /// or any in rules that have Wirth's `=` and full stop.
 fn telling_bracket(tokens: &[Token], uses_equals: bool) -> Option<&Token> {
-    tokens.chunk_by(|_, next| next.kind != Kind::Head).find_map(|rule| {
+    each_rule(tokens).find_map(|rule| {
         let is_wirths =
             uses_equals && rule.last().is_some_and(|it| it.kind == Kind::Silent && it.text == ".");
         (2..rule.len())
@@ -138,7 +138,7 @@ fn quotes_punctuation(tokens: &[Token]) -> bool {
 /// Whether there is an `E + T` or an `E+T`, with the same spacing on both sides of the sign.
 fn has_infix_operator(tokens: &[Token]) -> bool {
     tokens.windows(3).any(|it| {
-        (it[1].is_mark("+") || it[1].is_mark("*"))
+        it[1].is_any_mark(&["+", "*"])
             && it[0].is_name()
             && it[2].is_name()
             && it[2].indent.is_none()
@@ -161,19 +161,18 @@ fn has_idle_parentheses(tokens: &[Token]) -> bool {
 
 /// The bracket of the first `(a | b)`. As terminals, brackets pair up within an alternative.
 fn bracket_around_bar(tokens: &[Token]) -> Option<&Token> {
-    let is_one_of = |token: &Token, marks: [&str; 3]| marks.iter().any(|it| token.is_mark(it));
     let mut open: Vec<(&Token, bool)> = Vec::new();
     for pair in tokens.windows(2) {
         let (token, next) = (&pair[0], &pair[1]);
         match token.kind {
             Kind::Head => open.clear(),
             Kind::Bar => open.last_mut().into_iter().for_each(|(_, holds_bar)| *holds_bar = true),
-            _ if is_one_of(token, ["(", "[", "{"]) && next.kind != Kind::Bar => {
+            _ if token.is_any_mark(&["(", "[", "{"]) && next.kind != Kind::Bar => {
                 open.push((token, false))
             }
             _ => {}
         }
-        if is_one_of(next, [")", "]", "}"])
+        if next.is_any_mark(&[")", "]", "}"])
             && let Some((bracket, true)) = open.pop()
         {
             return Some(bracket);
@@ -184,19 +183,19 @@ fn bracket_around_bar(tokens: &[Token]) -> Option<&Token> {
 
 /// The first `item+`, `(a b)*` or `item ++ ','`. `R -> R*` is none: that describes a star.
 fn postfix_operator(tokens: &[Token]) -> Option<&Token> {
-    tokens.chunk_by(|_, next| next.kind != Kind::Head).find_map(|rule| {
+    each_rule(tokens).find_map(|rule| {
         (1..rule.len()).find_map(|at| {
             let (operand, operator, next) = (&rule[at - 1], &rule[at], rule.get(at + 1));
-            let closes = [")", "]", "}"].iter().any(|it| operand.is_mark(it));
+            let closes = operand.is_any_mark(&[")", "]", "}"]);
             let has_operand = closes
                 || (operand.is_symbol()
                     && operand.kind != Kind::Class
                     && operand.text != rule[0].text);
-            let is_suffix = ["*", "+", "?"].iter().any(|it| operator.is_mark(it))
+            let is_suffix = operator.is_any_mark(&["*", "+", "?"])
                 && operand.touches(operator)
                 && !next
                     .is_some_and(|it| operator.touches(it) && (it.is_symbol() || it.is_mark("(")));
-            let is_list = (operator.is_mark("++") || operator.is_mark("**"))
+            let is_list = operator.is_any_mark(&["++", "**"])
                 && next.is_some_and(|it| it.kind == Kind::Literal);
             (has_operand && (is_suffix || is_list)).then_some(operator)
         })

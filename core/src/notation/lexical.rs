@@ -63,8 +63,7 @@ pub(super) fn make_tokens(
     if spelled.classes.is_empty() && spelled.exceptions.is_empty() {
         return Ok(written);
     }
-    let regulars = Regulars::new(&written, spelled)
-        .map_err(|limit| Diagnostic { message: format!("{limit}"), span: Span::default() })?;
+    let regulars = Regulars::new(&written, spelled).map_err(|limit| limit.at(Span::default()))?;
     let failed = spelled.exceptions.iter().filter(|it| regulars.terms[it.0.index()].is_none());
     if let Some(span) = failed.map(|it| *it.1).min() {
         let message = "`-` takes characters from characters, or literals from a longer list of them. \

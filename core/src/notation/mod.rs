@@ -41,7 +41,6 @@ mod token;
 mod warning;
 mod yacc;
 
-use alloc::format;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -97,19 +96,12 @@ impl Notation {
             Self::Grammophone => "grammophone",
         }
     }
-
-    /// The notation with this name.
-    pub fn from_name(name: &str) -> Option<Self> {
-        [Self::Textbook, Self::Letters, Self::Ebnf, Self::Yacc, Self::Grammophone]
-            .into_iter()
-            .find(|it| it.name() == name)
-    }
 }
 
 /// Reads `source`, and guesses its notation if none is given. Errors come in text order.
 pub fn read(source: &str, notation: Option<Notation>) -> Result<Reading, Vec<Diagnostic>> {
     if let Err(limit) = SOURCE_BYTES.check(source.len()) {
-        return Err(vec![Diagnostic { message: format!("{limit}"), span: Span::default() }]);
+        return Err(vec![limit.at(Span::default())]);
     }
     let is_guessed = notation.is_none();
     let (notation, doubt) = notation.map_or_else(|| guess::guess(source), |it| (it, None));

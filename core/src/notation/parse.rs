@@ -11,7 +11,7 @@ use core::mem::{replace, take};
 
 use super::directive;
 use super::lexical::Spelled;
-use super::token::{Kind, Token, Tokens};
+use super::token::{Kind, Token, Tokens, each_rule};
 use crate::grammar::written::{Alternative, Annotation, Definition, TermId, TermKind, Written};
 use crate::limit::Limit;
 use crate::text::{Diagnostic, Span};
@@ -33,7 +33,7 @@ pub(super) fn parse(tokens: &Tokens) -> Result<(Written, Spelled), Vec<Diagnosti
         let start = rule.map_or(usize::MAX, |rule| rule[0].span.from);
         annotations.partition_point(|line| line[0].span.from < start)
     };
-    let mut rules = tokens.rules.chunk_by(|_, next| next.kind != Kind::Head).peekable();
+    let mut rules = each_rule(&tokens.rules).peekable();
     for line in &annotations[..before(rules.peek().copied())] {
         errors.push(
             line[0].error(format!("`{}` belongs in an alternative of a rule.", line[0].text)),

@@ -6,14 +6,13 @@ use alloc::vec::Vec;
 
 use super::characters::{is_word, plain_text};
 use super::directive::LEVELS;
-use super::export::annotations;
 use crate::grammar::written::{Annotation, Matcher, Spanned, Written};
 use crate::grammar::{Grammar, quote};
 use crate::id::{RuleId, SymbolId};
 
 /// The directives and then the lowered rules, one to a line, without `S' → S`.
 pub fn print_grammar(grammar: &Grammar) -> String {
-    let annotations = annotations(grammar);
+    let annotations = grammar.annotations();
     let rules = grammar.rules().skip(1).map(|(id, _)| {
         let own = annotations[id.index()].iter().map(print_annotation);
         print_rule(grammar, id) + &own.collect::<String>() + "\n"

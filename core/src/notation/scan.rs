@@ -259,19 +259,14 @@ impl<'a> Scanner<'a> {
         if let Some(len) = self.arrow() {
             return cut(Kind::Arrow, len);
         }
-        let keyword = || {
-            let hyphenated = ["%no-default-prec"].iter().find(|it| line.starts_with(**it));
-            hyphenated
-                .map_or_else(|| 1 + run(&line[1..], |c| c.is_ascii_alphabetic()), |it| it.len())
-        };
         match plain(first) {
-            '%' if first == '%' && keyword() > 1 => match &line[..keyword()] {
-                "%empty" => cut(Kind::Empty, keyword()),
+            '%' if first == '%' && keyword(line).len() > 1 => match keyword(line) {
+                name @ "%empty" => cut(Kind::Empty, name.len()),
                 name if directive::annotation_arity(name).is_some()
                     || !self.line_has_token
                     || self.ebnf =>
                 {
-                    cut(Kind::Directive, keyword())
+                    cut(Kind::Directive, name.len())
                 }
                 _ => cut(Kind::Mark, 1),
             },
@@ -340,6 +335,15 @@ impl<'a> Scanner<'a> {
                 || (self.habits.bold && rest.starts_with("**"))
         };
         line.char_indices().skip(1).find(ends).map_or(line.len(), |(at, _)| at)
+    }
+}
+
+/// The `%` that `line` starts with, and the word after it.
+fn keyword(line: &str) -> &str {
+    const HYPHENATED: &str = "%no-default-prec";
+    match line.starts_with(HYPHENATED) {
+        true => HYPHENATED,
+        false => &line[..1 + run(&line[1..], |c| c.is_ascii_alphabetic())],
     }
 }
 

@@ -5,7 +5,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::token::{Kind, Token};
+use super::token::{Kind, Token, each_rule};
 use super::{Notation, directive, guess, tokenize};
 use crate::grammar::written::Definition;
 use crate::text::Span;
@@ -36,7 +36,7 @@ impl Style {
     /// The style of `source`, which must be a grammar in `notation`.
     pub fn of(source: &str, notation: Notation) -> Self {
         let tokens = tokenize(source, notation);
-        let rules: Vec<_> = tokens.rules.chunk_by(|_, next| next.kind != Kind::Head).collect();
+        let rules: Vec<_> = each_rule(&tokens.rules).collect();
         let extent = |rule: &&[Token]| Span::new(rule[0].span.from, rule[rule.len() - 1].span.to);
         let mut definitions: Vec<Span> = rules.iter().map(extent).collect();
         for line in &tokens.directives {

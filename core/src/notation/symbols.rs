@@ -9,7 +9,7 @@ use core::mem::take;
 
 use hashbrown::HashSet;
 
-use super::token::{Kind, Token, Tokens};
+use super::token::{Kind, Token, Tokens, each_rule, is_border};
 use super::{class, doubts, empty, glued};
 use crate::text::Span;
 
@@ -96,7 +96,7 @@ fn split_words(source: &str, tokens: &mut Tokens, defined: &HashSet<String>, let
 
 /// Reads `S → aSb / ε` with a bar, if there is no other and the rule makes no sense without one.
 fn find_slashes_for_bars(tokens: &mut Tokens) {
-    let rules = || tokens.rules.chunk_by(|_, next| next.kind != Kind::Head);
+    let rules = || each_rule(&tokens.rules);
     let has_one_rule_each = rules().count() == tokens.heads().len();
     let needs_bar = |rule: &[Token]| {
         let never_ends = has_one_rule_each && rule[1..].iter().any(|it| it.text == rule[0].text);
@@ -120,9 +120,6 @@ pub(super) fn fill_ranges(tokens: &mut Tokens) {
     };
     let range =
         |low, high| character(low).zip(character(high)).filter(|it| class::is_range(it.0, it.1));
-    let is_border = |it: Option<&Token>| {
-        it.is_none_or(|it| matches!(it.kind, Kind::Arrow | Kind::Bar | Kind::Head | Kind::Silent))
-    };
     for (index, token) in all.iter().enumerate() {
         let bar = token.recast(Kind::Bar, "|");
         let around = |width: usize| all.get(index.checked_sub(width)?..=index + width);
@@ -155,7 +152,7 @@ fn find_end_marker(tokens: &mut Tokens) {
     let first_head = tokens.rules.iter().find(|it| it.kind == Kind::Head).map(|it| &it.text);
     let Some(start) = tokens.declared_by("%start").next().or(first_head).cloned() else { return };
     let is_marker = |token: &Token| token.is_mark("$");
-    let fits = tokens.rules.chunk_by(|_, next| next.kind != Kind::Head).all(|rule| {
+    let fits = each_rule(&tokens.rules).all(|rule| {
         let mut alternatives = rule.split(|it| it.kind == Kind::Bar);
         let uses_start = rule.iter().any(|it| it.is_name() && it.text == start);
         !uses_start

@@ -2,6 +2,7 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::mem::take;
 
 use hashbrown::HashSet;
 
@@ -104,6 +105,34 @@ impl Token {
     pub fn error(&self, message: impl Into<String>) -> Diagnostic {
         let message = if self.kind == Kind::Error { self.text.clone() } else { message.into() };
         Diagnostic { message, span: self.span }
+    }
+}
+
+/// The tokens of each rule, from its head on. What precedes the first head comes first.
+pub(super) fn each_rule(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
+    tokens.chunk_by(|_, next| next.kind != Kind::Head)
+}
+
+pub(super) fn each_rule_mut(tokens: &mut [Token]) -> impl Iterator<Item = &mut [Token]> {
+    tokens.chunk_by_mut(|_, next| next.kind != Kind::Head)
+}
+
+/// Whether an alternative begins or ends here. The ends of the text count too.
+pub(super) fn is_border(token: Option<&Token>) -> bool {
+    token.is_none_or(|it| matches!(it.kind, Kind::Arrow | Kind::Bar | Kind::Silent | Kind::Head))
+}
+
+/// Replaces each stretch for which `rewrite`, given what is done and what is left, has one token.
+pub(super) fn rewrite(
+    tokens: &mut Vec<Token>,
+    mut rewrite: impl FnMut(&[Token], &[Token]) -> Option<(Token, usize)>,
+) {
+    let all = take(tokens);
+    let mut rest = &all[..];
+    while let Some(first) = rest.first() {
+        let (token, len) = rewrite(tokens, rest).unwrap_or_else(|| (first.clone(), 1));
+        tokens.push(token);
+        rest = &rest[len..];
     }
 }
 

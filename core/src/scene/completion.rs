@@ -127,7 +127,7 @@ impl TreeMaker<'_> {
         id: usize,
     ) -> SceneNode {
         let shape = |rule: Option<_>| rule.map_or(Shape::Token, Shape::Production);
-        let (shape, symbol, Span { from, to }) = match member {
+        let (shape, symbol, span) = match member {
             Member::Cut(id) => {
                 let phrase = &self.search.cuts.phrases[id.index()];
                 (shape(ways.get(&id).map(|&way| phrase.cuts[way].rule)), phrase.symbol, phrase.span)
@@ -142,7 +142,7 @@ impl TreeMaker<'_> {
             id: id as u64,
             shape,
             symbol,
-            span: Span::new(scanner.token_at(from).start.min(to), to),
+            span: scanner.trim(span),
             kids: Vec::new(),
             folded: false,
             lit: true,

@@ -32,6 +32,7 @@ use super::pass::Pass;
 use crate::dag::{Dag, Piece};
 use crate::grammar::Grammar;
 use crate::grammar::filters::NamespaceId;
+use crate::lex::Scanner;
 
 /// Rules out readings, beside what the grammar's own `%need`s do.
 ///
@@ -78,10 +79,8 @@ impl<'p, 'a> ChoicePoint<'p, 'a> {
 
     /// The text of a piece, from its first token on.
     pub fn text(&self, piece: Piece) -> String {
-        let span = self.dag().span(piece);
-        let mut scanner = crate::lex::Scanner::new(&self.pass.language.lexer, self.pass.text);
-        let from = scanner.token_at(span.from).start.min(span.to);
-        self.pass.text.byte_slice(from..span.to).chunks().collect()
+        let mut scanner = Scanner::new(&self.pass.language.lexer, self.pass.text);
+        self.pass.text.byte_slice(scanner.trim(self.dag().span(piece)).range()).chunks().collect()
     }
 
     /// The namespace that `name` is in here, among those of the `%names` line numbered `family`.

@@ -17,6 +17,8 @@ use crate::text::Text;
 
 /// A shorter subtree is visited faster than it is remembered.
 const FEWEST_BYTES_REMEMBERED: usize = 32;
+/// The next kid of a scope whose marks are right already, so that none of its kids is visited.
+const SETTLED: usize = usize::MAX;
 
 pub(super) struct Pass<'a> {
     pub language: &'a Language,
@@ -26,8 +28,8 @@ pub(super) struct Pass<'a> {
     pub semantics: &'a mut Semantics,
     pub region: Region,
     frames: Vec<Frame>,
-    /// What the open scopes have asked: the name, the depth of its binding, and its meaning.
-    asked: Vec<(NameId, u32, Option<Meaning>)>,
+    /// What the open scopes have asked.
+    asked: Vec<Lookup>,
     resumed: Vec<SymbolId>,
     spelling: String,
 }
@@ -39,8 +41,25 @@ pub(super) struct Outcome {
     pub contour: ContourId,
     /// Why it is wrong. Only readings are asked.
     pub loss: Option<Loss>,
-    /// Its first scope that some rule resumes: the symbol, and the contours outside and inside.
-    pub scope: Option<(SymbolId, ContourId, ContourId)>,
+    /// Its first scope that some rule resumes.
+    pub scope: Option<Scope>,
+}
+
+/// A scope that has ended, and whose declarations a `%resume` may bring back.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Scope {
+    symbol: SymbolId,
+    outer: ContourId,
+    inner: ContourId,
+}
+
+/// A name that was looked up.
+#[derive(Clone, Copy, PartialEq)]
+struct Lookup {
+    name: NameId,
+    /// The depth of its binding, which tells the scopes that it is free in. 0 if it has none.
+    depth: u32,
+    meaning: Option<Meaning>,
 }
 
 /// A node whose kids are being visited.
@@ -57,7 +76,7 @@ pub(super) struct Frame {
     in_scope: bool,
     first_asked: usize,
     /// The scope of the latest kid, and the contour before one was resumed.
-    latest_scope: Option<(SymbolId, ContourId, ContourId)>,
+    latest_scope: Option<Scope>,
     before_resuming: Option<ContourId>,
 }
 
@@ -102,7 +121,7 @@ impl<'a> Pass<'a> {
             let piece = Piece { node, start: frame.next_start };
             frame.next_kid += 1;
             frame.next_start += if is_choice { 0 } else { self.dag[node].len() };
-            if let Some((symbol, outer, inner)) = frame.latest_scope
+            if let Some(Scope { symbol, outer, inner }) = frame.latest_scope
                 && frame.next_kid == kids.len()
                 && frame.marks.resume == Some(symbol)
             {
@@ -148,7 +167,7 @@ impl<'a> Pass<'a> {
         {
             return Some((outcome.clone(), None));
         } else if self.is_closed_scope(piece.node, marks) && self.is_settled(piece.node, contour) {
-            next_kid = usize::MAX;
+            next_kid = SETTLED;
         }
         if next_kid == 0 && node.is_ambiguous() {
             self.counts.recount(piece.node);
@@ -182,8 +201,8 @@ impl<'a> Pass<'a> {
         }
         if marks.scope {
             let symbol = node.symbol(&self.language.grammar);
-            outcome.scope =
-                self.resumed.contains(&symbol).then_some((symbol, outside, outcome.contour));
+            let scope = Scope { symbol, outer: outside, inner: outcome.contour };
+            outcome.scope = self.resumed.contains(&symbol).then_some(scope);
             outcome.contour = outside;
         }
         if let Some(namespace) = marks.need.filter(|_| visit.is_some()) {
@@ -199,7 +218,7 @@ impl<'a> Pass<'a> {
         if let Some(visit) = visit {
             self.region.close(visit, outcome.clone());
         } else if self.is_closed_scope(piece.node, marks) {
-            if frame.next_kid != usize::MAX {
+            if frame.next_kid != SETTLED {
                 self.remember_scope(piece.node, outside, frame.first_asked);
             }
         } else if !frame.in_scope && node.len() >= FEWEST_BYTES_REMEMBERED {
@@ -231,10 +250,10 @@ impl<'a> Pass<'a> {
 
     fn remember_scope(&mut self, id: NodeId, outside: ContourId, first_asked: usize) {
         let mut free = self.asked.split_off(first_asked);
-        free.retain(|asked| asked.1 <= self.semantics.contours.depth(outside));
-        free.sort_by_key(|asked| asked.0);
+        free.retain(|asked| asked.depth <= self.semantics.contours.depth(outside));
+        free.sort_by_key(|asked| asked.name);
         free.dedup();
-        let memo = Memo::Scope(free.iter().map(|&(name, _, meaning)| (name, meaning)).collect());
+        let memo = Memo::Scope(free.iter().map(|it| (it.name, it.meaning)).collect());
         self.semantics.memos.insert(id, memo);
         self.asked.append(&mut free);
     }
@@ -242,7 +261,8 @@ impl<'a> Pass<'a> {
     pub fn look_up(&mut self, contour: ContourId, name: NameId) -> Option<Meaning> {
         let binding = self.semantics.contours.look_up(contour, name);
         let meaning = binding.and_then(|binding| binding.meaning);
-        self.asked.push((name, binding.map_or(0, |binding| binding.depth), meaning));
+        let depth = binding.map_or(0, |binding| binding.depth);
+        self.asked.push(Lookup { name, depth, meaning });
         meaning
     }
 

@@ -14,13 +14,13 @@ use alloc::vec::Vec;
 
 use fixedbitset::FixedBitSet;
 
+use super::check_set_count;
 use super::lr0::Automaton;
 use crate::analysis::{Analysis, Relation};
 use crate::grammar::Grammar;
 use crate::id::{RuleId, StateId, SymbolId};
 use crate::limit::{Limit, LimitExceeded};
 
-pub(super) const SET_BYTES: Limit = Limit { unit: "bytes of lookahead sets", max: 256_000_000 };
 const STEPS: Limit = Limit { unit: "steps to find lookaheads", max: 50_000_000 };
 
 /// The nonterminal transitions, numbered state by state.
@@ -53,7 +53,7 @@ pub(super) fn lookaheads(
     let states = &automaton.states;
     let gotos = Gotos::new(grammar, automaton);
     let set_count = gotos.all.len() + states.iter().map(|it| it.complete.len() + 1).sum::<usize>();
-    SET_BYTES.check(set_count.saturating_mul(grammar.terminal_count() / 8 + 48))?;
+    check_set_count(grammar, set_count)?;
 
     let read = read_sets(grammar, analysis, automaton);
     let mut follow: Vec<_> = gotos.all.iter().map(|goto| read[goto.to.index()].clone()).collect();
@@ -115,8 +115,7 @@ impl<'a> Gotos<'a> {
         let mut lookbacks = Vec::new();
         let mut steps = 0;
         for (number, goto) in self.all.iter().enumerate() {
-            for &rule in grammar.rules_of(goto.symbol).iter().filter(|&&it| analysis.is_useful(it))
-            {
+            for rule in analysis.useful_rules_of(grammar, goto.symbol) {
                 let rhs = &grammar.rule(rule).rhs;
                 steps += rhs.len();
                 STEPS.check(steps)?;

@@ -111,8 +111,8 @@ pub(super) fn closure(
         next += 1;
         let nonterminal = grammar.after_dot(item).filter(|&it| !grammar.is_terminal(it));
         if let Some(symbol) = nonterminal.filter(|it| !predicted.put(it.index())) {
-            let useful = grammar.rules_of(symbol).iter().filter(|&&it| analysis.is_useful(it));
-            items.extend(useful.map(|&rule| DottedRule { rule, dot: 0 }));
+            let useful = analysis.useful_rules_of(grammar, symbol);
+            items.extend(useful.map(|rule| DottedRule { rule, dot: 0 }));
         }
     }
     items

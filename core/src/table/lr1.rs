@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 
-use super::lalr::SET_BYTES;
+use super::check_set_count;
 use super::lookahead::Flow;
 use super::lr0::{Automaton, ITEMS, STATES, State};
 use crate::analysis::Analysis;
@@ -92,8 +92,7 @@ pub(super) fn split(
         STATES.check(split.keys.len())?;
         STATES.track(states.len())?;
         ITEMS.check(item_count)?;
-        let sets = set_count + 2 * split.sets.len();
-        SET_BYTES.check(sets.saturating_mul(grammar.terminal_count() / 8 + 48))?;
+        check_set_count(grammar, set_count + 2 * split.sets.len())?;
     }
     Ok((Automaton { states }, lookaheads, split))
 }

@@ -21,10 +21,14 @@ use fixedbitset::FixedBitSet;
 use crate::analysis::Analysis;
 use crate::grammar::{DottedRule, Grammar};
 use crate::id::{RuleId, StateId, SymbolId};
-use crate::limit::LimitExceeded;
+use crate::limit::{Limit, LimitExceeded};
 pub use ll1::{Entry, Ll1Conflict, Ll1ConflictKind, Ll1Table};
 use lr0::Automaton;
 pub use precedence::Resolution;
+
+const SET_BYTES: Limit = Limit { unit: "bytes of lookahead sets", max: 256_000_000 };
+/// About what a set takes beside its bits.
+const SET_OVERHEAD_BYTES: usize = 48;
 
 /// The kinds of LR table, weakest first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -136,6 +140,16 @@ impl LrTable {
         self.automaton.states.len() - self.stranded
     }
 
+    /// Those states, in order.
+    pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.state_count()).map(StateId::new)
+    }
+
+    /// Those of them that have this [core](Self::core).
+    pub fn sharing(&self, core: StateId) -> impl Iterator<Item = StateId> {
+        self.states().filter(move |&state| self.core(state) == core)
+    }
+
     /// The shifts and then the gotos of `state`, sorted by symbol.
     pub fn transitions(&self, state: StateId) -> &[(SymbolId, StateId)] {
         &self.automaton.states[state.index()].transitions
@@ -145,6 +159,11 @@ impl LrTable {
     pub fn transition(&self, state: StateId, symbol: SymbolId) -> Option<StateId> {
         let state = &self.automaton.states[state.index()];
         state.position(symbol).map(|position| state.transitions[position].1)
+    }
+
+    /// The states that have a transition to `state`, in order.
+    pub fn sources(&self, state: StateId) -> impl Iterator<Item = StateId> {
+        self.states().filter(move |&from| self.transitions(from).iter().any(|it| it.1 == state))
     }
 
     /// The rules that `state` reduces by, in order, each with the terminals that it does so on.
@@ -165,7 +184,7 @@ impl LrTable {
 
     /// The conflicts, by state and then by token.
     pub fn conflicts(&self) -> impl Iterator<Item = Conflict> {
-        (0..self.state_count()).flat_map(|state| self.conflicts_in(StateId::new(state)))
+        self.states().flat_map(|state| self.conflicts_in(state))
     }
 
     /// The conflicts of one state, by token.
@@ -188,6 +207,11 @@ impl LrTable {
     }
 }
 
+/// Fails if so many sets of terminals would take too much memory.
+fn check_set_count(grammar: &Grammar, count: usize) -> Result<(), LimitExceeded> {
+    SET_BYTES.check(count.saturating_mul(grammar.terminal_count() / 8 + SET_OVERHEAD_BYTES))
+}
+
 /// The lookaheads that depend only on the rule. Even LR(0) accepts only on `$`.
 fn simple_lookaheads(
     kind: TableKind,
@@ -196,7 +220,7 @@ fn simple_lookaheads(
     automaton: &Automaton,
 ) -> Result<Vec<Vec<FixedBitSet>>, LimitExceeded> {
     let set_count: usize = automaton.states.iter().map(|state| state.complete.len()).sum();
-    lalr::SET_BYTES.check(set_count.saturating_mul(grammar.terminal_count() / 8 + 48))?;
+    check_set_count(grammar, set_count)?;
     let of_rule = |&rule: &RuleId| {
         let mut set = analysis.follow(grammar.rule(rule).lhs).clone();
         if kind == TableKind::Lr0 && rule != RuleId::AUGMENTED {

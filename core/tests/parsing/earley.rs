@@ -24,7 +24,7 @@ const SETTINGS: [earley::Options; 4] = [
     BOTH,
 ];
 
-fn earley(parser: &Rc<Parser>, text: &str, options: earley::Options) -> Document {
+pub fn earley(parser: &Rc<Parser>, text: &str, options: earley::Options) -> Document {
     Document::new(
         parser.clone(),
         text,

@@ -1,15 +1,14 @@
 //! Static and dynamic filters, on both engines.
 
-use std::rc::Rc;
-
 use fastrand::Rng;
 use parsescope_core::dag::Count;
-use parsescope_core::document::{Document, Engine, Options, Parser};
+use parsescope_core::document::Parser;
 use parsescope_core::grammar::filters::Stages;
 use parsescope_core::language::Language;
 use parsescope_core::notation::print_grammar;
 use parsescope_core::parser::earley;
 
+use crate::earley::earley;
 use crate::{edits, invariants, parse, parser, random, replace, seeds, tree};
 
 const ARITHMETIC: &str = "
@@ -20,15 +19,6 @@ const ARITHMETIC: &str = "
     %right ^
     E -> E < E | E + E | E - E | E * E | E / E | - E %prec NEG | E ^ E | n
 ";
-
-fn earley(parser: &Rc<Parser>, text: &str, options: earley::Options) -> Document {
-    Document::new(
-        parser.clone(),
-        text,
-        Options { engine: Engine::Earley(options), ..Options::default() },
-    )
-    .unwrap()
-}
 
 /// The one tree, in plain brackets, after checking that both engines give it.
 fn bracketed(source: &str, text: &str) -> String {

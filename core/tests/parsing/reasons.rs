@@ -106,9 +106,8 @@ fn every_member_has_a_chain_and_is_gained_once() {
 fn an_absence_lists_what_could_have_added_the_member() {
     let source = "S -> A B c | U\nA -> a | ( S ) | ε\nB -> b B | ε\nU -> A U";
     let Language { grammar, analysis, .. } = &Language::read(source, None).unwrap();
-    let symbols = || grammar.terminals().chain(grammar.nonterminals());
     let [s, a, b, c, close] = ["S", "A", "B", "c", ")"]
-        .map(|name| symbols().find(|&it| grammar.name(it) == name).unwrap());
+        .map(|name| grammar.symbols().find(|&it| grammar.name(it) == name).unwrap());
     let show = |front: &Front| {
         let marks = [
             (!front.is_useful, " useless"),

@@ -151,7 +151,7 @@ impl Warning {
 impl Outline {
     pub fn new(language: &Language, offsets: Offsets) -> Self {
         let grammar = &language.grammar;
-        let symbols = grammar.terminals().chain(grammar.nonterminals()).map(|symbol| {
+        let symbols = grammar.symbols().map(|symbol| {
             let kind = match grammar.matcher(symbol) {
                 Some(Matcher::Spelling(_)) => SymbolKind::Literal,
                 Some(Matcher::Pattern(_)) => SymbolKind::Pattern,

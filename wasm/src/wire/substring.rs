@@ -95,7 +95,7 @@ pub enum Finding {
 impl InputError {
     pub fn new(report: document::Report, offsets: Offsets) -> Self {
         let Diagnostic { message, from, to, line, column } =
-            offsets.diagnostics(&[report.diagnostic]).remove(0);
+            offsets.diagnostic(&report.diagnostic.message, report.diagnostic.span);
         let stretch = report.stretch.map(|substring::Stretch { span, at_start }| {
             let Span { from, to } = offsets.span(span);
             Stretch { from, to, excerpt: excerpt(span, offsets), at_start }

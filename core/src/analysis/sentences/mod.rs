@@ -22,7 +22,7 @@ use prefixes::{MANY, Prefix, Prefixes, Ways};
 pub use random::random_sentences;
 
 /// The items that a search makes unless it is given another budget.
-pub const SEARCH_STEPS: usize = 4_000_000;
+const SEARCH_STEPS: usize = 4_000_000;
 
 /// How far a search may go.
 #[derive(Clone, Copy, Debug)]

@@ -178,8 +178,7 @@ impl<'a> Prefixes<'a> {
             if grammar.is_terminal(symbol) || afters.try_insert(symbol, after).is_err() {
                 continue;
             }
-            for &rule in grammar.rules_of(symbol).iter().filter(|&&it| self.analysis.is_useful(it))
-            {
+            for rule in self.analysis.useful_rules_of(grammar, symbol) {
                 let mut item =
                     Item { dotted: DottedRule { rule, dot: 0 }, origin: prefix, ways: 1 };
                 while let Some(next) = grammar.after_dot(item.dotted).filter(|_| item.ways > 0) {

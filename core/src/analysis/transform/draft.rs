@@ -12,7 +12,7 @@ use fixedbitset::FixedBitSet;
 use hashbrown::{HashMap, HashSet};
 
 use crate::analysis::useful::deriving;
-use crate::grammar::{Grammar, Rule, RuleKind};
+use crate::grammar::{Grammar, Rule, RuleKind, distinct};
 use crate::id::SymbolId;
 use crate::limit::{Limit, LimitExceeded};
 use crate::notation::Notation;
@@ -62,7 +62,7 @@ impl<'a> Draft<'a> {
         let definitions = &grammar.written().definitions;
         let by_name: HashMap<_, _> =
             grammar.nonterminals().map(|it| (grammar.name(it), it)).collect();
-        let entries = grammar.terminals().chain(grammar.nonterminals()).map(|symbol| {
+        let entries = grammar.symbols().map(|symbol| {
             let is_augmented = symbol.index() == grammar.terminal_count();
             let rules = if is_augmented { &[] } else { grammar.rules_of(symbol) };
             let sides = rules.iter().map(|&it| grammar.rule(it).rhs.clone()).collect();
@@ -98,11 +98,9 @@ impl<'a> Draft<'a> {
     }
 
     /// Gives `symbol` these right sides, each once.
-    pub fn set(&mut self, symbol: SymbolId, mut sides: Sides) -> Result<(), LimitExceeded> {
+    pub fn set(&mut self, symbol: SymbolId, sides: Sides) -> Result<(), LimitExceeded> {
         self.charge(sides.iter().map(|side| side.len() + 1).sum())?;
-        let mut seen = HashSet::new();
-        sides.retain(|side| seen.insert(side.clone()));
-        self.entries[symbol.index()].sides = sides;
+        self.entries[symbol.index()].sides = distinct(sides);
         Ok(())
     }
 

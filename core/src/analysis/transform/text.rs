@@ -12,6 +12,7 @@ use hashbrown::HashMap;
 
 use super::draft::{Draft, Naming};
 use super::{TransformError, Transformed, verify};
+use crate::grammar::postfix_mark;
 use crate::grammar::written::{Annotation, Matcher, Spanned, Written};
 use crate::id::SymbolId;
 use crate::notation::{self, Notation, Style, print_annotation, print_name, print_symbol};
@@ -126,12 +127,10 @@ fn name_helpers(draft: &mut Draft, all: bool) -> Vec<bool> {
 impl<'a> Printer<'a> {
     fn new(source: &'a str, draft: &'a Draft, style: &'a Style, manner: Manner) -> Self {
         let grammar = draft.grammar;
-        let alternatives = grammar.written().definitions.iter().flat_map(|it| &it.alternatives);
-        let by_span: HashMap<_, _> =
-            alternatives.map(|it| (it.span, &it.annotations[..])).collect();
-        let written = grammar.rules().skip(1).filter(|(_, rule)| !grammar.is_helper(rule.lhs));
-        let annotations = written
-            .filter_map(|(_, it)| Some(((it.lhs, &it.rhs[..]), *by_span.get(&it.span)?)))
+        let annotations = grammar
+            .rules()
+            .map(|(_, it)| (it.lhs, &it.rhs[..]))
+            .zip(grammar.annotations())
             .filter(|(_, annotations)| !annotations.is_empty())
             .collect();
         let mut households = vec![Vec::new(); grammar.symbol_count()];
@@ -172,7 +171,7 @@ impl<'a> Printer<'a> {
         let repeats = sides.iter().any(|side| side.last() == Some(&helper));
         let present = sides.iter().filter(|side| !side.is_empty());
         let present: Vec<_> = present.map(|it| &it[..it.len() - usize::from(repeats)]).collect();
-        let mark = [["", "?"][usize::from(present.len() < sides.len())], "*"][usize::from(repeats)];
+        let mark = postfix_mark(repeats, present.len() < sides.len());
         let inner = present.iter().map(|it| self.string(it)).collect::<Vec<_>>().join(" | ");
         match present[..] {
             _ if inner.len() > EBNF_BYTES => String::new(),

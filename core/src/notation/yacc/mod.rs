@@ -8,7 +8,6 @@ mod print;
 mod scan;
 mod symbols;
 
-use alloc::format;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -65,10 +64,7 @@ pub(super) fn read(source: &str) -> Result<(Written, Warnings), Vec<Diagnostic>>
         errors
     })?;
     if let Err(limit) = RULES.check(file.rules.len()) {
-        return Err(vec![Diagnostic {
-            message: format!("{limit}"),
-            span: file.rules[RULES.max].span,
-        }]);
+        return Err(vec![limit.at(file.rules[RULES.max].span)]);
     }
     Ok((symbols::resolve(&file, &mut warnings), warnings))
 }

@@ -12,7 +12,7 @@ use crate::grammar::Grammar;
 use crate::grammar::written::{Annotation, Matcher, is_punctuation};
 use crate::id::{RuleId, SymbolId};
 use crate::notation::directive::LEVELS;
-use crate::notation::export::{Exported, annotations, definitions};
+use crate::notation::export::{Exported, definitions};
 
 /// What Bison calls each symbol, and each name that has only a precedence.
 struct Names<'a> {
@@ -54,7 +54,7 @@ pub(in crate::notation) fn print(grammar: &Grammar) -> Exported {
     lines.extend(grammar.filters().stages().preference.then(|| "%glr-parser".into()));
     lines.push(format!("%start {}\n%%", names.by_symbol[grammar.start().index()]));
 
-    let annotations = annotations(grammar);
+    let annotations = grammar.annotations();
     for rules in definitions(grammar) {
         let lhs = grammar.rule(rules[0]).lhs;
         let has_preference =
@@ -105,7 +105,6 @@ pub(in crate::notation) fn print(grammar: &Grammar) -> Exported {
 
 impl<'a> Names<'a> {
     fn new(grammar: &'a Grammar) -> Self {
-        let symbols = || grammar.terminals().chain(grammar.nonterminals());
         let is_hidden =
             |it: SymbolId| it == SymbolId::END || it.index() == grammar.terminal_count();
         let mut names = Self {
@@ -117,7 +116,7 @@ impl<'a> Names<'a> {
         // Bison keeps these for tokens of its own.
         names.taken.extend(["error", "YYerror", "YYEOF", "YYUNDEF"].map(String::from));
         let heads: HashSet<&str> = grammar.nonterminals().map(|it| grammar.name(it)).collect();
-        for symbol in symbols() {
+        for symbol in grammar.symbols() {
             let name = grammar.name(symbol);
             let printed = match grammar.matcher(symbol) {
                 _ if is_hidden(symbol) => String::new(),

@@ -8,7 +8,6 @@ use core::cell::Cell;
 use fixedbitset::FixedBitSet;
 
 use super::node::{Kind, Node};
-use crate::analysis::Relation;
 use crate::id::{RuleId, SymbolId};
 use crate::language::Language;
 use crate::limit::{Limit, LimitExceeded};
@@ -45,33 +44,11 @@ impl Tables {
     pub fn new(Language { grammar, analysis, .. }: &Language) -> Result<Self, LimitExceeded> {
         let count = grammar.symbol_count();
         BYTES.check(2 * count * count.div_ceil(8))?;
-        let rules = || grammar.rules().filter(|it| analysis.is_useful(it.0)).map(|it| it.1);
         let mut first = vec![FixedBitSet::with_capacity(count); count];
         let mut follows = first.clone();
-        let (mut begins, mut ends) = (Relation::new(count), Relation::new(count));
-        for rule in rules() {
-            for corner in analysis.left_corners(&rule.rhs) {
-                begins.add(rule.lhs.index(), corner.index());
-            }
-        }
         first.iter_mut().enumerate().for_each(|(symbol, set)| set.insert(symbol));
-        begins.propagate(&mut first);
-
-        for rule in rules() {
-            let (mut rest, mut rest_vanishes) = (FixedBitSet::new(), true);
-            for &symbol in rule.rhs.iter().rev() {
-                follows[symbol.index()].union_with(&rest);
-                if rest_vanishes {
-                    ends.add(symbol.index(), rule.lhs.index());
-                }
-                if !analysis.nullable(symbol) {
-                    rest.clear();
-                    rest_vanishes = false;
-                }
-                rest.union_with(&first[symbol.index()]);
-            }
-        }
-        ends.propagate(&mut follows);
+        analysis.left_corner_relation(grammar).propagate(&mut first);
+        analysis.add_followers(grammar, &first, &mut follows);
         Ok(Self { first, follows })
     }
 }

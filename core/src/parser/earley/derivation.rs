@@ -28,13 +28,20 @@ pub(super) struct Derivations<'a> {
     tokens: Vec<VertexId>,
     /// By item, one more than the index of its vertex, or 0.
     vertices: Vec<u32>,
-    /// Under precedence, goals that differ only in their curbs share their vertices. The key is a
-    /// left side or a dot, and the span.
-    shared: HashMap<(Result<SymbolId, DotId>, Span), VertexId>,
+    /// Under precedence, goals that differ only in their curbs share their vertices.
+    shared: HashMap<(Label, Span), VertexId>,
     /// The vertices that have no packs yet, each with its item and that item's list.
     pending: Vec<(VertexId, ItemId, usize)>,
     /// One item's pointers. They lie far apart in the chart, so they are fetched only once.
     pointers: Vec<Pointers>,
+}
+
+/// What a vertex is a phrase of.
+#[derive(PartialEq, Eq, Hash)]
+enum Label {
+    Symbol(SymbolId),
+    /// The members before this dot.
+    Part(DotId),
 }
 
 impl<'a> Derivations<'a> {
@@ -176,10 +183,8 @@ impl<'a> Derivations<'a> {
             None => make(),
             Some(_) => {
                 let lhs = self.grammar.rule(self.dots[dot].rule.rule).lhs;
-                *self
-                    .shared
-                    .entry((if is_complete { Ok(lhs) } else { Err(dot) }, span))
-                    .or_insert_with(make)
+                let label = if is_complete { Label::Symbol(lhs) } else { Label::Part(dot) };
+                *self.shared.entry((label, span)).or_insert_with(make)
             }
         };
         self.vertices[item.index()] = vertex.index() as u32 + 1;

@@ -61,7 +61,7 @@ impl Dots {
         let Language { grammar, analysis, .. } = language;
         let precedence = Precedence::new(language);
         let mut right_corners = Relation::new(grammar.symbol_count());
-        for (_, rule) in grammar.rules().filter(|&(id, _)| analysis.is_useful(id)) {
+        for (_, rule) in analysis.useful_rules(grammar) {
             rule.rhs.last().inspect(|last| right_corners.add(rule.lhs.index(), last.index()));
         }
         let component = right_corners.components().of;
@@ -75,6 +75,7 @@ impl Dots {
             // Leo's step would complete the rule without asking whether that is barred.
             let complete = DottedRule { rule: id, dot: rule.rhs.len() as u32 };
             let may_skip = precedence.as_ref().is_none_or(|it| !it.may_bar(complete));
+            let recurs = |it: SymbolId| component[it.index()] == component[rule.lhs.index()];
             dots.extend((0..=rule.rhs.len()).map(|dot| Dot {
                 rule: DottedRule { rule: id, dot: dot as u32 },
                 next: match rule.rhs.get(dot) {
@@ -82,7 +83,7 @@ impl Dots {
                     Some(&symbol) => Next::Nonterminal(symbol),
                     None => Next::End,
                 },
-                recurs_on_right: may_skip && matches!(rule.rhs[dot..], [last] if component[last.index()] == component[rule.lhs.index()]),
+                recurs_on_right: may_skip && matches!(rule.rhs[dot..], [last] if recurs(last)),
             }));
         }
         Self { dots, predictions, precedence }

@@ -23,7 +23,7 @@ pub(super) fn after(language: &Language, dots: &Dots, chart: &Chart, list: usize
         let dotted = dots[dot].rule;
         let rest = &grammar.rule(dotted.rule).rhs[dotted.dot as usize..];
         analysis.left_corners(rest).iter().for_each(|&it| expected.union_with(analysis.first(it)));
-        if !rest.iter().all(|&it| analysis.nullable(it)) || can_end.put(goal.index()) {
+        if !analysis.vanishes(rest) || can_end.put(goal.index()) {
             continue;
         }
         match chart[goal].waiter {

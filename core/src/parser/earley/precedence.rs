@@ -45,8 +45,7 @@ impl Precedence {
         if !grammar.filters().stages().precedence {
             return None;
         }
-        let useful: Vec<_> =
-            grammar.rules().map(|it| it.0).filter(|&id| analysis.is_useful(id)).collect();
+        let useful: Vec<_> = analysis.useful_rules(grammar).map(|(id, _)| id).collect();
         let mut left_corners = Relation::new(grammar.symbol_count());
         for rule in useful.iter().map(|&id| grammar.rule(id)) {
             rule.rhs.first().inspect(|first| left_corners.add(rule.lhs.index(), first.index()));

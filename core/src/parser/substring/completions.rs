@@ -1,4 +1,5 @@
-//! The most general completions of a fragment, simplest first, one at a time (section 5.2).
+//! The most general completions of a fragment, simplest first, one at a time (Rekers and Koorn,
+//! section 5.2).
 //!
 //! A completion is a tree of cut phrases. Three rules leave finitely many:
 //! 1. No symbol derives itself around one part of the fragment.
@@ -67,8 +68,8 @@ impl<'a> Simplest<'a> {
         let Language { grammar, analysis, .. } = self.language;
         let rule = grammar.rule(item.rule);
         *self.known.entry(item).or_insert_with(|| {
-            let rivals = grammar.rules_of(rule.lhs).iter().filter(|&&it| analysis.is_useful(it));
-            !rivals.map(|&it| &grammar.rule(it).rhs).any(|rival| {
+            let rivals = analysis.useful_rules_of(grammar, rule.lhs);
+            !rivals.map(|it| &grammar.rule(it).rhs).any(|rival| {
                 rival.len() < rule.rhs.len() && rival.starts_with(&rule.rhs[..item.dot as usize])
             })
         })

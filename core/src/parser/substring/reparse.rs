@@ -90,7 +90,7 @@ pub fn reparse(
             true => end_of_tokens(&mut scanner, damage.from),
             false => old.to + last.new.to - last.old.to,
         };
-        let span = Span::new(scanner.token_at(old.from).start.min(end), end);
+        let span = scanner.trim(Span::new(old.from, end));
         let mut attempt = Attempt { symbol, span, finding: Finding::Fits, steps: 0, tokens: 0 };
         let mut run = |dag: &mut Dag, state| -> Result<_, LimitExceeded> {
             let mut glr = Glr::new(language, actions, dag, text, Vec::new());

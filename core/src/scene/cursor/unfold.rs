@@ -43,8 +43,7 @@ pub(super) fn unfold<'a>(position: &'a Position, focus: Span) -> (Vec<Part<'a>>,
     let mut path = vec![frame_part(highest)];
     loop {
         let kids = kids_of(&path[path.len() - 1]);
-        let holds =
-            |it: &&Part| it.can_unfold() && it.span.from <= focus.from && focus.to <= it.span.to;
+        let holds = |it: &&Part| it.can_unfold() && it.span.encloses(focus);
         let Some(kid) = kids.iter().find(|it| it.frame.is_some()).or(kids.iter().find(holds))
         else {
             break;

@@ -12,7 +12,6 @@ use super::source::Source;
 use super::{DagScene, SceneNode, Shape};
 use crate::dag::{Kind, Piece};
 use crate::lex::Scanner;
-use crate::text::Span;
 
 impl Source<'_> {
     /// The first tree of `root` that the filters leave, with at most `budget` nodes.
@@ -60,12 +59,12 @@ impl Source<'_> {
     }
 
     fn tree_node(&self, scanner: &mut Scanner<'_>, piece: Piece) -> SceneNode {
-        let (node, Span { from, to }) = (&self.dag[piece.node], self.dag.span(piece));
+        let node = &self.dag[piece.node];
         SceneNode {
             id: self.dag.identity(piece.node).into(),
             shape: node.rule().map_or(Shape::Token, Shape::Production),
             symbol: node.symbol(&self.language.grammar),
-            span: Span::new(scanner.token_at(from).start.min(to), to),
+            span: scanner.trim(self.dag.span(piece)),
             kids: Vec::new(),
             folded: true,
             lit: true,

@@ -7,7 +7,7 @@ mod unfold;
 
 use alloc::vec::Vec;
 
-pub(crate) use source::{MOST_UNPARSED_BYTES, Source};
+pub(crate) use source::{History, MOST_UNPARSED_BYTES, Source};
 
 use num_bigint::BigUint;
 

@@ -24,11 +24,20 @@ pub(crate) struct Source<'a> {
     /// The root of the text, or else the pieces of it that parse.
     pub pieces: &'a [Piece],
     pub is_sentence: bool,
-    /// The root of an earlier text, the sites where it differs, and the subtrees that hold them.
-    pub history: Option<(NodeId, &'a Sites, Vec<NodeId>)>,
+    /// Present while there are edits that the dag has not taken in.
+    pub history: Option<History<'a>>,
     pub age: &'a dyn Fn(NodeId) -> Age,
     /// Why a reading, placed in the last sentence, is filtered out.
     pub reason: &'a dyn Fn(Piece) -> Option<Reason>,
+}
+
+/// The dag of the last sentence (Wagner and Graham, section 4.3).
+pub(crate) struct History<'a> {
+    pub root: NodeId,
+    /// Where the text differs from that sentence.
+    pub pending: &'a Sites,
+    /// The subtrees that hold those sites, sorted.
+    pub isolated: Vec<NodeId>,
 }
 
 /// Something to show.
@@ -49,26 +58,28 @@ pub(super) enum Subject {
 impl Source<'_> {
     pub(super) fn roots(&self, focus: usize, most: usize) -> Vec<Subject> {
         match self.history {
-            Some((node, ..)) => alloc::vec![Subject::Earlier(Piece { node, start: 0 })],
+            Some(History { root: node, .. }) => {
+                alloc::vec![Subject::Earlier(Piece { node, start: 0 })]
+            }
             None if self.is_sentence => alloc::vec![Subject::Current(self.pieces[0])],
             None => self.work_so_far(Span::new(0, self.text.byte_len()), focus, most),
         }
     }
 
     pub(super) fn is_isolated(&self, subject: Subject) -> bool {
-        let isolated = self.history.as_ref().map_or(&[][..], |history| &history.2);
+        let isolated = self.history.as_ref().map_or(&[][..], |history| &history.isolated);
         matches!(subject, Subject::Earlier(piece) if isolated.binary_search(&piece.node).is_ok())
     }
 
     /// Where a subject lies in the text as it is, skipped text included.
     pub(super) fn span(&self, subject: Subject) -> Span {
         match (subject, &self.history) {
-            (Subject::Earlier(piece), Some((root, ..)))
+            (Subject::Earlier(piece), Some(History { root, .. }))
                 if piece.node == *root && self.is_isolated(subject) =>
             {
                 Span::new(0, self.text.byte_len())
             }
-            (Subject::Earlier(piece), Some((_, sites, _))) => {
+            (Subject::Earlier(piece), Some(History { pending: sites, .. })) => {
                 let old = self.dag.span(piece);
                 let inside = |offset, site: &&Site| {
                     !site.old.is_empty()

@@ -216,7 +216,7 @@ impl Unfolder<'_> {
         if token.start >= span.to {
             return Vec::new();
         }
-        let mut subjects = vec![Subject::Token(token.terminal, Span::new(token.start, token.end))];
+        let mut subjects = vec![Subject::Token(token.terminal, token.span())];
         subjects.extend(
             (token.end < span.to).then_some(Subject::Unparsed(Span { from: token.end, ..span })),
         );
@@ -294,8 +294,7 @@ impl Unfolder<'_> {
 
     fn scene_node(&mut self, at: usize) -> SceneNode {
         let (mut shape, sketch) = (self.shape(at), &self.sketches[at]);
-        let Span { from, to } = sketch.span;
-        let span = Span::new(self.scanner.token_at(from).start.min(to), to);
+        let (from, span) = (sketch.span.from, self.scanner.trim(sketch.span));
         if let Shape::Choice { chosen } = &mut shape {
             chosen.clone_from(&sketch.chosen);
         }

@@ -13,21 +13,17 @@ use super::{Action, StackScene};
 /// Stands for the step after the last.
 const EVER: usize = usize::MAX;
 
-/// What the steps do not say.
-#[derive(Debug, Default)]
-pub(super) struct Uses {
-    /// A sequence's edge after a run was shifted, and before.
-    pub lengthened: Vec<(usize, usize)>,
-}
+/// A sequence's edge after a run was shifted, and before. The steps do not say this.
+pub(super) type Lengthening = (usize, usize);
 
-pub(super) fn work_out_lives(scene: &mut StackScene, uses: &Uses) {
+pub(super) fn work_out_lives(scene: &mut StackScene, lengthened: &[Lengthening]) {
     let mut beneath = vec![Vec::new(); scene.nodes.len()];
     scene.edges.iter().for_each(|edge| beneath[edge.top].push(edge.bottom));
-    let mut gone = last_actions(scene, uses);
+    let mut gone = last_actions(scene, lengthened);
     spread(&mut gone, &beneath);
 
     let mut members = vec![Vec::new(); scene.edges.len()];
-    uses.lengthened.iter().for_each(|&(longer, shorter)| members[longer].push(shorter));
+    lengthened.iter().for_each(|&(longer, shorter)| members[longer].push(shorter));
     for step in &scene.steps {
         if let Action::Reduce { path, edge, .. } = &step.action {
             members[*edge].extend(path);
@@ -50,7 +46,7 @@ pub(super) fn work_out_lives(scene: &mut StackScene, uses: &Uses) {
 }
 
 /// For each node, the last step in which it had a part of its own.
-fn last_actions(scene: &StackScene, uses: &Uses) -> Vec<usize> {
+fn last_actions(scene: &StackScene, lengthened: &[Lengthening]) -> Vec<usize> {
     let mut last: Vec<_> = scene.nodes.iter().map(|node| node.life.born).collect();
     let final_column = scene.columns.len() - 1;
     let rejected = scene.steps.last().is_some_and(|step| step.action == Action::Reject);
@@ -72,7 +68,7 @@ fn last_actions(scene: &StackScene, uses: &Uses) -> Vec<usize> {
             _ => {}
         }
     }
-    for &(longer, shorter) in &uses.lengthened {
+    for &(longer, shorter) in lengthened {
         last[scene.edges[shorter].top] = scene.edges[longer].life.born;
     }
     for (node, last) in scene.nodes.iter().zip(&mut last) {

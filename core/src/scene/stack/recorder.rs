@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::life::{Uses, work_out_lives};
+use super::life::{Lengthening, work_out_lives};
 use super::{Action, Column, Life, Outcome, Phrase, Refusal};
 use super::{StackEdge, StackNode, StackScene, Step, StreamItem};
 use crate::dag::{Dag, NodeId, Piece};
@@ -24,7 +24,7 @@ pub(crate) struct Recorder<'a> {
     grammar: &'a Grammar,
     scanner: Scanner<'a>,
     scene: StackScene,
-    uses: Uses,
+    lengthened: Vec<Lengthening>,
     position: usize,
     nodes: HashMap<Place, (Point, usize)>,
     edges: HashMap<(usize, usize), usize>,
@@ -40,7 +40,7 @@ impl<'a> Recorder<'a> {
             grammar: &language.grammar,
             scanner: Scanner::new(&language.lexer, text),
             scene: StackScene::default(),
-            uses: Uses::default(),
+            lengthened: Vec::new(),
             position: tops[0].position,
             nodes: HashMap::new(),
             edges: HashMap::new(),
@@ -68,13 +68,13 @@ impl<'a> Recorder<'a> {
         if ending == Ending::Rejected && !self.scene.cut_short {
             self.step(Action::Reject);
         }
-        work_out_lives(&mut self.scene, &self.uses);
+        work_out_lives(&mut self.scene, &self.lengthened);
         self.scene
     }
 
     fn step(&mut self, action: Action) {
         let next = self.scanner.token_at(self.position);
-        let lookahead = Phrase { symbol: next.terminal, span: Span::new(next.start, next.end) };
+        let lookahead = Phrase { symbol: next.terminal, span: next.span() };
         self.scene.steps.push(Step { column: self.column(), lookahead, action });
     }
 
@@ -83,8 +83,9 @@ impl<'a> Recorder<'a> {
     }
 
     fn phrase(&mut self, symbol: SymbolId, from: usize, to: usize) -> Phrase {
-        let from = if from < to { self.scanner.token_at(from).start.min(to) } else { to };
-        Phrase { symbol, span: Span::new(from, to) }
+        let span =
+            if from < to { self.scanner.trim(Span::new(from, to)) } else { Span::new(to, to) };
+        Phrase { symbol, span }
     }
 
     fn life(&self, is_new: bool) -> Life {
@@ -210,7 +211,7 @@ impl<'a> Recorder<'a> {
         let top = self.add_node(to, Some(self.column()));
         let label = self.phrase(dag[piece.node].symbol(self.grammar), from.position, to.position);
         let edge = self.edge([top, bottom], label, true);
-        self.uses.lengthened.extend(shorter.map(|shorter| (edge, shorter)));
+        self.lengthened.extend(shorter.map(|shorter| (edge, shorter)));
         self.scene.stream[item].step = Some(self.scene.steps.len());
         self.step(Action::Reuse { item, edge });
         self.position = to.position;
