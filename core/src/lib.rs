@@ -3,7 +3,7 @@
 //! Each module depends only on those declared above it. Nothing here knows of JavaScript or of a
 //! clock, nothing recurses on the size of user data, and no result depends on hash order.
 //!
-//! Modules cite their sections of five sources, whose titles are in `docs/algorithms.md`:
+//! Modules cite their sections of five sources, which `docs/algorithms.md` maps to them:
 //! - *Wagner and Graham*: incremental GLR, the parse dag and its filters.
 //! - *ENTIRE*: Schröer's account of Earley's parser.
 //! - *Rekers and Koorn*: substring parsing.
