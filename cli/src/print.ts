@@ -11,3 +11,7 @@ export function print(stream: NodeJS.WriteStream, lines: string[]): void {
 /** As compilers write it, so that editors can go there. */
 export const placed = (file: string, { line, column, message }: Diagnostic, kind = ""): string =>
   `${file}:${line}:${column}: ${kind && `${kind}: `}${message}`;
+
+/** About a whole file. It goes to standard error, so that a script's answer stays clean. */
+export const warn = (file: string, message: string): void =>
+  print(process.stderr, [`${file}: warning: ${message}`]);

@@ -3,10 +3,10 @@
 import { createReadStream } from "node:fs";
 import { decodeFile, Grammar, GrammarError, NOTATIONS, type ReadOptions, STAGES } from "parsescope";
 import * as v from "valibot";
-import { readFragment, readQuery, type Scene } from "../../web/src/app/link";
+import { readFields, readFragment, readQuery, type Scene } from "../../web/src/app/link";
 import { type Case, caseSchema, readCase } from "../../web/src/cases/case";
 import { Misuse, type Options, oneOf } from "./command";
-import { placed, print } from "./print";
+import { placed, print, warn } from "./print";
 
 /** The longest input, in the widest encoding. Reading stops here, whatever the file is. */
 const MOST_BYTES = 64 * 2 ** 20 + 4;
@@ -27,6 +27,8 @@ export interface GrammarSource extends Source {
   options: ReadOptions;
   /** If it came from a link. */
   scene: Scene | undefined;
+  /** The link's fields for embedding and presenting, each with its `&`. */
+  modes: string;
 }
 
 export async function readSource(operand: string): Promise<Source> {
@@ -40,8 +42,7 @@ export async function readSource(operand: string): Promise<Source> {
       if (size > MOST_BYTES) throw new Error("it is over the 16 MB that an input may have");
     }
     const { text, encoding, guessed } = decodeFile(Buffer.concat(chunks));
-    if (guessed)
-      print(process.stderr, [`${name}: warning: It is not UTF-8, and was read as ${encoding}.`]);
+    if (guessed) warn(name, `It is not UTF-8, and was read as ${encoding}.`);
     return { name, text };
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
@@ -55,13 +56,18 @@ export async function readGrammarSource(operand: string, options: Options): Prom
   const isLink = (text: string) => /^(https?:\/\/\S+|#(v\d+|grammar)=\S*)$/.test(text);
   const source = isLink(operand) ? { name: "<link>", text: operand } : await readSource(operand);
   const address = source.text.trim();
-  if (!isLink(address)) return { ...source, options: { notation }, scene: undefined };
-  const scene = readFragment(address.replace(/^[^#]*/, "")) ?? readQuery(address);
+  if (!isLink(address)) return { ...source, options: { notation }, scene: undefined, modes: "" };
+  const fragment = address.replace(/^[^#]*/, "");
+  const scene = readFragment(fragment) ?? readQuery(address);
   if (!scene) throw new Misuse(`${source.name}: This link holds no grammar.`);
   const off = v.parse(v.fallback(v.array(v.picklist(STAGES)), []), scene.settings.filtersOff);
   const filters = Object.fromEntries(off.map((stage) => [stage, false]));
   const read = { notation: notation ?? scene.notation, filters };
-  return { name: source.name, text: scene.grammar, options: read, scene };
+  const modes = [...readFields(fragment)]
+    .filter(([field]) => ["embed", "theme", "present"].includes(field))
+    .map(([field, value]) => `&${field}${value && `=${value}`}`)
+    .join("");
+  return { name: source.name, text: scene.grammar, options: read, scene, modes };
 }
 
 /** Warnings go to standard error. */
@@ -77,7 +83,7 @@ export function readGrammar({ name, text, options }: GrammarSource): Grammar {
   }
 }
 
-export type PlacedCase = Case & { place: string };
+type PlacedCase = Case & { place: string };
 
 /** A test on each line. Blank lines and comments are passed over. */
 export function readCases({ name, text }: Source): PlacedCase[] {

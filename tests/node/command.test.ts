@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { readFragment } from "../../web/src/app/link";
+import { DEMO_V1 } from "../frozen";
 import { SUMS } from "./support";
 
 const folder = mkdtempSync(join(tmpdir(), "parsescope-"));
@@ -118,6 +119,40 @@ test("a link holds the grammar, its notation, the input and the tests, and is a 
   });
   expect(json(`parse ${link}`).trees).toBe("5");
   expect(json("test -", `${link}\n`)).toMatchObject({ passed: 2, failed: 1 });
+});
+
+describe("a link that is made from a link", () => {
+  const demo = readFragment(DEMO_V1);
+  const relink = (words: string, input?: string) => {
+    const { status, stdout, stderr } = run(`link ${words}`, input);
+    return { status, stderr, link: stdout.trim(), scene: readFragment(new URL(stdout).hash) };
+  };
+
+  test("keeps the demo as long as the input stays", () => {
+    expect(demo.demo).toBeDefined();
+    for (const { scene, stderr } of [relink(DEMO_V1), relink(`${DEMO_V1} -`, demo.input)]) {
+      expect([scene, stderr]).toEqual([demo, ""]);
+    }
+  });
+
+  test("says so if another input leaves the demo out, and keeps the words", () => {
+    const { status, stderr, scene } = relink(`${DEMO_V1} five`);
+    expect(status).toBe(0);
+    expect(stderr).toMatch(/^<link>: warning: Its demo is left out/);
+    expect(scene).toEqual({ ...demo, input: FILES.five, demo: undefined });
+  });
+
+  test("is still embedded or presented", () => {
+    for (const modes of ["&embed=input,dag&theme=dark", "&present"]) {
+      expect(relink(DEMO_V1 + modes).link).toBe(relink(DEMO_V1).link + modes);
+    }
+  });
+
+  test("keeps the tests, unless a file of them is named", () => {
+    const { link } = relink("sums --tests cases");
+    expect(relink(link).scene.settings.tests).toHaveLength(3);
+    expect(relink(`${link} --tests -`, "# none").scene.settings).toEqual({});
+  });
 });
 
 test("a link of Grammophone's is a grammar too", () => {
