@@ -19,6 +19,17 @@ describe.each(readdirSync("grammars"))("%s", (name) => {
     expect([...whole.warnings, ...shown.warnings]).toEqual([]);
   });
 
+  test("has buttons that tell its inputs apart", () => {
+    const labels = example.inputs.map(({ label }) => label);
+    expect(new Set(labels).size).toBe(labels.length);
+    for (const [, start] of labels.flatMap((label) => [...label.matchAll(/^`(.*)…`$/g)])) {
+      const alike = example.inputs.filter(({ text }) =>
+        text.replace(/\s+/g, " ").startsWith(start),
+      );
+      expect(alike, start).toHaveLength(1);
+    }
+  });
+
   test.each(GENERAL_ENGINES)("gives its expected results with %s", (engine) => {
     const grammar = Grammar.read(example.grammar);
     expect(example.inputs.length).toBeGreaterThan(0);
@@ -102,6 +113,8 @@ describe("the gallery", () => {
 test("a faulty header is refused, with the file's name", () => {
   expect(() => readExample("a.grammar", "// title: A\n\nS -> a")).toThrow(/a\.grammar.*no order/);
   expect(() => readExample("a.grammar", '// input: "a" maybe\n\nS -> a')).toThrow(/cannot read/);
+  const misfit = '// input: "a b" is rejected\n// edited: "b" to "c" after "a "\n\nS -> a';
+  expect(() => readExample("a.grammar", misfit)).toThrow(/does not fit/);
 });
 
 test("json.grammar agrees with JSON.parse on valid texts and on mutations of them", () => {

@@ -61,14 +61,14 @@ export function ExampleNote() {
             Delete <code>{example.retype.text}</code> and type it again
           </button>
         )}
-        {example.inputs.map(({ text }) => (
+        {example.inputs.map(({ text, label }) => (
           <button
             key={text}
             type="button"
             title={`Try this input:\n${shorten(text, 200)}`}
             onClick={() => retypeInput(text)}
           >
-            <code>{text === "" ? "(empty)" : shorten(text, 19)}</code>
+            <Prose text={label} />
           </button>
         ))}
       </div>

@@ -1,10 +1,11 @@
 /**
  * The files in `grammars/`. Each is a valid grammar that opens with `// key: value` comments:
- * a title, a group, an order, topics, a summary, a note, inputs with their results, and perhaps a
- * paper, a text to retype, a workspace and settings.
+ * docs/building.md lists the keys.
  */
 
+import type { Edit } from "parsescope";
 import { expectedTrees, readCase } from "../cases/case";
+import { quote, shorten } from "../ui/format";
 
 export interface Example {
   title: string;
@@ -22,6 +23,8 @@ export interface Example {
   inputs: ExampleInput[];
   /** A piece of the first input that a button deletes and types again; `before` leads up to it. */
   retype: { before: string; text: string } | undefined;
+  /** What takes back the edit that led to the first input, if it opens on one. */
+  undo: Edit[];
   /** Where it opens, and with which of the settings that links keep. */
   workspace: string | undefined;
   settings: Record<string, unknown>;
@@ -29,14 +32,18 @@ export interface Example {
   grammar: string;
 }
 
-export interface ExampleInput {
+interface ExampleInput {
   text: string;
+  /** Its button's words. Backticks mark what is quoted from the input. */
+  label: string;
   /** 0n for a text that is rejected. */
   trees: bigint | number;
 }
 
 const STRING = String.raw`("(?:[^"\\]|\\.)*")`;
 const RETYPE = new RegExp(`^${STRING} after ${STRING}$`);
+const EDITED = new RegExp(`^${STRING} to ${STRING} after ${STRING}$`);
+const LABEL_CHARACTERS = 19;
 
 export function readExample(name: string, file: string): Example {
   const [header = "", ...body] = file.replaceAll("\r\n", "\n").split("\n\n");
@@ -52,14 +59,26 @@ export function readExample(name: string, file: string): Example {
   const one = (key: string) => all(key)[0] ?? fail(`the header has no ${key}.`);
   const unquote = (quoted = '""') => String(JSON.parse(quoted));
 
-  const inputs = all("input").map((value): ExampleInput => {
+  const inputs = fields.flatMap(([, key, value = ""], index): ExampleInput[] => {
+    if (key !== "input") return [];
     const { input, expect } = readCase(value) ?? fail(`cannot read input ${value}.`);
-    return { text: input, trees: expectedTrees(expect) ?? fail(`${value} gives no count.`) };
+    const trees = expectedTrees(expect) ?? fail(`${value} gives no count.`);
+    const [, nextKey, words = ""] = fields[index + 1] ?? [];
+    const excerpt = input === "" ? "(empty)" : quote(shorten(input, LABEL_CHARACTERS));
+    return [{ text: input, label: nextKey === "label" ? words : excerpt, trees }];
   });
   const [retype] = all("retype").map((value) => {
     const [, text, before] = RETYPE.exec(value) ?? fail(`cannot read retype ${value}.`);
     return { text: unquote(text), before: unquote(before) };
   });
+  const undo = all("edited").map((value) => {
+    const match = EDITED.exec(value) ?? fail(`cannot read edited ${value}.`);
+    const [insert = "", typed = "", before = ""] = match.slice(1).map(unquote);
+    const at = inputs[0]?.text.indexOf(before + typed) ?? -1;
+    if (at < 0) fail(`the first input does not fit edited ${value}.`);
+    return { from: at + before.length, to: at + before.length + typed.length, insert };
+  });
+
   return {
     title: one("title"),
     order: Number(one("order")),
@@ -70,6 +89,7 @@ export function readExample(name: string, file: string): Example {
     note: one("note"),
     inputs,
     retype,
+    undo,
     workspace: all("workspace")[0],
     settings: JSON.parse(all("settings")[0] ?? "{}"),
     grammar: body.join("\n\n").trimEnd(),
