@@ -3,9 +3,9 @@
 import { signal } from "@preact/signals";
 import { Segments } from "../ui/controls";
 import { Dialog, openDialog } from "../ui/Dialog";
+import { KeysHelp } from "./KeysHelp";
 import { NotationHelp } from "./NotationHelp";
 import { ShapesHelp } from "./ShapesHelp";
-import { type Term, Terms } from "./Terms";
 import "./help.css";
 
 const PAGES = [
@@ -37,35 +37,5 @@ function Help() {
     <Dialog title="Help" class="help" controls={controls}>
       <Page />
     </Dialog>
-  );
-}
-
-function KeysHelp() {
-  const term = (keys: string[], meaning: string): Term => [
-    keys.map((it) => <kbd key={it}>{it}</kbd>),
-    meaning,
-  ];
-  return (
-    <div class="help-columns forms">
-      <Terms
-        title="The timeline, from outside the editors"
-        terms={[
-          term(["←", "→"], "One step of the view that you clicked last"),
-          term(["Shift+←", "Shift+→"], "One token, in all views"),
-          term(["Space"], "Play or pause"),
-          term(["Home", "End"], "The first and the last step"),
-        ]}
-      />
-      <Terms
-        title="Elsewhere"
-        terms={[
-          term(["Esc"], "Closes a dialog, or restores a maximised view"),
-          term(["Tab"], "Its first stop in a drawing lets the arrows pan it, and Enter fit it"),
-          term(["↑", "↓"], "Moves within a list of Earley items"),
-          term(["←", "↑", "↓", "→"], "In Practice, moves within a sheet"),
-          term(["1–9"], "In Practice, switches a rule of the table's cell"),
-        ]}
-      />
-    </div>
   );
 }

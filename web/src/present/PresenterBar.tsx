@@ -5,6 +5,8 @@ import { useLayoutEffect } from "preact/hooks";
 import { presenting } from "../app/mode";
 import { followsDemo } from "../app/story";
 import { WorkspaceTabs } from "../app/workspaces";
+import { Keys } from "../help/KeysHelp";
+import { PRESENTING_KEYS, TIMELINE_KEYS } from "../help/keys";
 import { chosenPanels, maximised, openPanels } from "../state/layout";
 import { toggleTheme } from "../state/theme";
 import { Segments } from "../ui/controls";
@@ -15,21 +17,6 @@ import "./present.css";
 
 /** All views together need smaller type. The editors, captions and sentences keep theirs. */
 const CROWDED = 0.7;
-
-const KEYS = [
-  ["← →", "One step; with Shift, one token"],
-  ["Space", "Play or pause the timeline"],
-  ["PgUp PgDn", "One step of the demo, or else of the timeline"],
-  ["P", "Play or pause the demo"],
-  ["1 – 6", "Open a workspace"],
-  ["V", "The next view; with Shift, the one before"],
-  ["T", "The next tree; with Shift, the one before"],
-  ["G I", "Type in the grammar, or in the input"],
-  ["E", "Hide or show the editors"],
-  ["+ −", "Larger or smaller type"],
-  ["F", "Fill the screen"],
-  ["Esc", "Leave an editor, or stop presenting"],
-] as const;
 
 export function start(): void {
   presenting.value = true;
@@ -94,16 +81,8 @@ function present(): () => void {
 function listKeys(): void {
   openDialog(
     <Dialog title="Keys" class="keys">
-      <dl>
-        {KEYS.map(([keys, meaning]) => (
-          <div key={keys}>
-            <dt>
-              {keys.split(" ").map((key) => (key === "–" ? key : <kbd key={key}>{key}</kbd>))}
-            </dt>
-            <dd>{meaning}</dd>
-          </div>
-        ))}
-      </dl>
+      <Keys title="Presenting" uses={PRESENTING_KEYS} />
+      <Keys title="The timeline" uses={TIMELINE_KEYS} />
     </Dialog>,
   );
 }
