@@ -5,6 +5,7 @@
 
 import { effect, signal } from "@preact/signals";
 import * as v from "valibot";
+import { fingerprint } from "../state/fingerprint";
 import { grammarText } from "../state/grammar";
 import { inputText } from "../state/input";
 import { load, remove, store } from "../state/storage";
@@ -15,24 +16,13 @@ const PREFIX = "parsescope-unfinished-";
 const OPENING_MS = 1500;
 /** Until a mark of opening is this old, another tab may just be opening the same scene. */
 const GRACE_MS = 5000;
-/** So many characters from each end of a text tell it from others. */
-const SAMPLE = 2000;
 
 const opening = signal(false);
 let openingTimer: number | undefined;
 /** The key of the mark that this page has set. */
 let marked: string | undefined;
 
-function sceneKey(): string {
-  let hash = 0x811c9dc5;
-  for (const text of [grammarText.value, inputText.value]) {
-    const ends = text.sliceString(0, SAMPLE) + text.sliceString(Math.max(0, text.length - SAMPLE));
-    for (const character of `${text.length} ${ends}`) {
-      hash = Math.imul(hash ^ character.charCodeAt(0), 0x01000193);
-    }
-  }
-  return PREFIX + (hash >>> 0).toString(36);
-}
+const sceneKey = () => PREFIX + fingerprint(grammarText.value, inputText.value);
 
 effect(() => {
   if (paused.value) return;

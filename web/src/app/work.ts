@@ -6,14 +6,16 @@
  * so two tabs that start from the same one each get their own.
  */
 
-import { effect, untracked } from "@preact/signals";
+import { computed, effect, untracked } from "@preact/signals";
 import * as v from "valibot";
 import { firstExample } from "../examples";
 import type { Example } from "../examples/format";
 import { chosenNotation, grammarText } from "../state/grammar";
 import { inputText, loadCount } from "../state/input";
+import { workspace } from "../state/layout";
 import { notice } from "../state/notice";
 import { onReplacing } from "../state/replace";
+import { captureSettings } from "../state/setting";
 import {
   completeScene,
   LinkError,
@@ -119,13 +121,23 @@ export function noteEdit(): void {
     queueMicrotask(() => remember(save(), address()));
     return;
   }
-  const isLong = grammarText.peek().length + inputText.peek().length > LONG_TEXT;
-  if (timer !== undefined && !isLong) return;
+  if (timer !== undefined && !isLong()) return;
   clearTimeout(timer);
-  timer = window.setTimeout(
-    () => remember(save(), address()),
-    isLong ? SAVE_MS.long : SAVE_MS.short,
-  );
+  timer = soon(() => remember(save(), address()));
+}
+
+const isLong = () => grammarText.peek().length + inputText.peek().length > LONG_TEXT;
+const soon = (action: () => void) =>
+  window.setTimeout(action, isLong() ? SAVE_MS.long : SAVE_MS.short);
+
+/** Calls `action` whenever what `read` reads changes, unless that is because a scene is loaded. */
+function onChange(read: () => unknown, action: () => void): void {
+  let loads = -1;
+  effect(() => {
+    read();
+    if (loadCount.value === loads) untracked(action);
+    loads = loadCount.value;
+  });
 }
 
 function show(scene: Scene, id?: string): void {
@@ -141,8 +153,10 @@ function push(scene: Scene, url: string, id?: string): void {
   show(scene, id);
 }
 
-function sceneOf({ grammar, inputs, workspace, settings }: Example): Scene {
-  return completeScene({ grammar, input: inputs[0]?.text, view: { workspace }, settings });
+function sceneOf({ grammar, inputs, undo, workspace, settings }: Example): Scene {
+  const edits = undo.length > 0 ? [undo] : [];
+  const view = { workspace, focus: undo[0]?.to };
+  return completeScene({ grammar, input: inputs[0]?.text, undo: edits, view, settings });
 }
 
 export function openExample(example: Example): void {
@@ -209,12 +223,19 @@ export function startWork(): void {
     () => timer !== undefined && remember(save(), address()),
   );
 
-  let loads = -1;
-  effect(() => {
-    const [count] = [loadCount.value, grammarText.value, inputText.value, chosenNotation.value];
-    if (count === loads) untracked(noteEdit);
-    loads = count;
-  });
+  onChange(() => [grammarText.value, inputText.value, chosenNotation.value], noteEdit);
+
+  // Another workspace or setting makes no piece of work, but a reload should come back to it.
+  const arrangement = computed(() => JSON.stringify([workspace.value, captureSettings()]));
+  let arranging: number | undefined;
+  loadCount.subscribe(() => clearTimeout(arranging));
+  onChange(
+    () => arrangement.value,
+    () => {
+      clearTimeout(arranging);
+      arranging = soon(() => remember(snapshot()));
+    },
+  );
   onReplacing(() => {
     save();
     current = undefined;

@@ -5,6 +5,7 @@ import { language } from "../state/grammar";
 import { loadCount } from "../state/input";
 import { rest } from "../state/timeline";
 import { Segments } from "../ui/controls";
+import { areKept } from "./answers";
 import { type Exercise, exercise, PracticeButton, type PracticeProps } from "./mode";
 import { SheetExercise } from "./SheetExercise";
 import { Ll1Steps, LrKinds, LrSteps } from "./StepsExercise";
@@ -41,6 +42,9 @@ export function Practice({ offered, shown }: PracticeProps) {
           />
         )}
         {shown === "lr-steps" && <LrKinds />}
+        {areKept.value && (
+          <span class="remark">Your answers stay in this browser, not in links.</span>
+        )}
         <PracticeButton opens={null} />
       </div>
       {rules > MOST.rules || terminals > MOST.terminals ? (

@@ -1,9 +1,8 @@
 /** The exercises in which the student is the parser, and makes one move after another. */
 
-import { batch, computed, signal } from "@preact/signals";
+import { batch, computed } from "@preact/signals";
 import { LR_KINDS } from "parsescope";
-import { language } from "../state/grammar";
-import { inputText, lrKind, mirrorInput } from "../state/input";
+import { lrKind, mirrorInput } from "../state/input";
 import type { Language } from "../state/language";
 import { Segments } from "../ui/controls";
 import { classes, counted, quote } from "../ui/format";
@@ -19,9 +18,9 @@ import { isRefused, type Refused } from "../worker/refusal";
 import { FeedbackView } from "./FeedbackView";
 import { ll1Quiz } from "./ll1-quiz";
 import { lrQuiz } from "./lr-quiz";
-import { exercise } from "./mode";
+import { progress, restart, setProgress } from "./progress";
 import type { Move, Quiz } from "./quiz";
-import { dropFeedback, feedback } from "./state";
+import { feedback } from "./state";
 
 const METHODS = {
   ll1: [
@@ -59,16 +58,6 @@ const lrPosed = computed((): Posed => {
   const { views, language, text } = lr.answer.value;
   return { ...lrQuiz(language, views, text), language };
 });
-
-const START = { done: 0, unaided: 0, tried: [] as string[] };
-/** How many steps are done, how many at the first try, and the wrong moves for the present one. */
-const progress = signal(START);
-
-function restart(): void {
-  progress.value = START;
-  dropFeedback();
-}
-for (const cause of [language, inputText, lrKind, exercise]) cause.subscribe(restart);
 
 export function Ll1Steps() {
   return (
@@ -134,12 +123,12 @@ function Trace({ quiz }: { quiz: Quiz & { language: Language } }) {
       const made = move ?? question.right;
       const [reason, label] = [question.explain(made), quote(made.label)];
       if (made !== question.right) {
-        progress.value = { done, unaided, tried: [...tried, made.label] };
+        setProgress({ done, unaided, tried: [...new Set(tried).add(made.label)] });
         feedback.value = { outcome: "wrong", title: `Not ${label}.`, ...reason, language };
         return;
       }
       const isUnaided = move !== undefined && tried.length === 0;
-      progress.value = { done: done + 1, unaided: unaided + Number(isUnaided), tried: [] };
+      setProgress({ done: done + 1, unaided: unaided + Number(isUnaided), tried: [] });
       const title = move ? `${label} is right.` : `The step was ${label}.`;
       // A chain of rules for each right answer would only slow the student down.
       const said = move ? { text: reason.text } : reason;

@@ -3,6 +3,7 @@
 import { useState } from "preact/hooks";
 import { END } from "../state/language";
 import { classes } from "../ui/format";
+import { hasModifier } from "../ui/keys";
 import { Scrolling } from "../ui/Scrolling";
 import { moveByArrows } from "./arrows";
 import { blamed, RowMark, type RowsProps } from "./rows";
@@ -22,7 +23,7 @@ export function TableRows({ language, rows, onCheck }: RowsProps) {
     `${language.name(row.owner)} on ${language.name(token)}`;
 
   function press(event: KeyboardEvent) {
-    if (!chosen || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!chosen || hasModifier(event)) return;
     const entry = inCell(chosen, token)[Number(event.key) - 1];
     if (!entry) return moveByArrows(event);
     event.preventDefault();

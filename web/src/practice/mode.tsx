@@ -6,6 +6,7 @@ import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import * as v from "valibot";
 import { maximised } from "../state/layout";
 import { setting } from "../state/setting";
+import { NotLoaded } from "../ui/OnDemand";
 
 const EXERCISES = ["first", "follow", "ll1-table", "ll1-steps", "lr-steps"] as const;
 export type Exercise = (typeof EXERCISES)[number];
@@ -22,31 +23,21 @@ export const exercise = setting<Exercise | null>(
   null,
 );
 
-const loaded = signal<ComponentType<PracticeProps> | "failed" | undefined>(undefined);
+const loaded = signal<ComponentType<PracticeProps> | undefined>(undefined);
 
 /** Shows its children, unless one of `offered` is being practised. */
 export function OrPractice(props: { offered: readonly Exercise[]; children: ComponentChildren }) {
   const shown = props.offered.find((it) => it === exercise.value);
   useEffect(() => {
     if (!shown) return;
-    import("./Practice")
-      .then(
-        ({ Practice }) => Practice,
-        () => "failed" as const,
-      )
-      .then((result) => {
-        loaded.value = result;
-      });
+    import("./Practice").then(
+      ({ Practice }) => (loaded.value = Practice),
+      () => (loaded.value = NotLoaded),
+    );
   }, [shown]);
   const View = loaded.value;
   if (!shown) return <>{props.children}</>;
-  if (!View) return <p class="empty">Loading…</p>;
-  if (View !== "failed") return <View offered={props.offered} shown={shown} />;
-  return (
-    <p class="empty" role="alert">
-      This exercise could not be loaded. Check the connection, and reload the page.
-    </p>
-  );
+  return View ? <View offered={props.offered} shown={shown} /> : <p class="empty">Loading…</p>;
 }
 
 /** A press takes the button away, so the one that leads back inherits the keyboard's focus. */

@@ -1,9 +1,12 @@
-/** What the student has entered, and the latest feedback. Links hold neither, so they open blank. */
+/** What the student has entered in the sheets of this grammar, and the latest feedback. */
 
 import { batch, signal } from "@preact/signals";
-import { language } from "../state/grammar";
+import * as v from "valibot";
+import { fingerprint } from "../state/fingerprint";
+import { grammarText, language } from "../state/grammar";
 import { loadCount } from "../state/input";
 import type { Language } from "../state/language";
+import { keep, onKeptElsewhere, recall } from "./answers";
 import type { Feedback } from "./feedback";
 import { exercise } from "./mode";
 import type { Entry, Row } from "./sheet";
@@ -21,10 +24,29 @@ const without = (keys: ReadonlySet<string>, gone: { key: string }[]) => {
   return left;
 };
 
+const task = () => `sheets ${fingerprint(grammarText.peek())}`;
+const recallEntries = () => recall(task(), v.array(v.string()));
+
+/** The task that the entries were last kept or found under. */
+let keptTask: string | undefined;
+
+function enter(keys: ReadonlySet<string>): void {
+  made.value = keys;
+  keptTask = task();
+  keep(keptTask, [...keys]);
+}
+
+function takeUpKept(): void {
+  const keys = recallEntries();
+  if (!keys) return;
+  keptTask = task();
+  made.value = new Set(keys);
+}
+
 export function toggle(row: Row, entry: Entry): void {
   batch(() => {
     const keys = made.peek();
-    made.value = keys.has(entry.key) ? without(keys, [entry]) : new Set(keys).add(entry.key);
+    enter(keys.has(entry.key) ? without(keys, [entry]) : new Set(keys).add(entry.key));
     checked.value = without(checked.peek(), [row]);
   });
 }
@@ -32,7 +54,7 @@ export function toggle(row: Row, entry: Entry): void {
 export function clear(rows: Row[]): void {
   batch(() => {
     const entries = rows.flatMap((row) => row.entries);
-    made.value = without(made.peek(), entries);
+    enter(without(made.peek(), entries));
     checked.value = without(checked.peek(), rows);
     dropFeedback();
   });
@@ -43,8 +65,19 @@ export function dropFeedback(): void {
 }
 
 loadCount.subscribe(() => {
-  made.value = new Set();
+  keptTask = task();
+  made.value = new Set(recallEntries());
 });
+
+// Otherwise the next entry would undo those that were made in another tab, or on another day.
+onKeptElsewhere(takeUpKept);
+grammarText.subscribe(takeUpKept);
+
+// Entries outlast edits of the grammar, but are not worth keeping under each text on the way.
+addEventListener("pagehide", () => {
+  if (keptTask !== task() && made.peek().size > 0) enter(made.peek());
+});
+
 // To mark the old entries against a new grammar would give its answers away.
 language.subscribe(() => {
   checked.value = new Set();

@@ -38,6 +38,8 @@ export function Dialog({ title, class: name, controls, children }: DialogProps) 
       class={`dialog ${name}`}
       aria-label={title}
       onPointerDown={({ target }) => target === dialog.current && closeDialog()}
+      // The browser has other ways to close it than Escape, such as a phone's Back button.
+      onCancel={closeDialog}
       onKeyDown={(event) => {
         // The page's own keys are for what lies under it.
         event.stopPropagation();

@@ -2,6 +2,7 @@
 
 import { signal } from "@preact/signals";
 import * as v from "valibot";
+import { noteEdit } from "../../app/work";
 import {
   type Case,
   caseSchema,
@@ -31,8 +32,13 @@ const query = new Query(
   (service, grammar, all) => service.runCases(grammar, all),
 );
 
+function edit(all: Case[]): void {
+  cases.value = all;
+  noteEdit();
+}
+
 function add(input: string, expect: string): void {
-  cases.value = [...cases.value, { input, expect }];
+  edit([...cases.value, { input, expect }]);
   requestAnimationFrame(() =>
     document.querySelector<HTMLElement>(".cases li:last-child textarea")?.focus(),
   );
@@ -75,13 +81,7 @@ export function Cases() {
             Add the present input
           </button>
           {undo?.to === all && (
-            <button
-              type="button"
-              class="link"
-              onClick={() => {
-                cases.value = undo.from;
-              }}
-            >
+            <button type="button" class="link" onClick={() => edit(undo.from)}>
               Undo the removal
             </button>
           )}
@@ -108,12 +108,10 @@ interface RowProps {
 }
 
 function Row({ index, each, outcome }: RowProps) {
-  const change = (parts: Partial<Case>) => {
-    cases.value = cases.value.with(index, { ...each, ...parts });
-  };
+  const change = (parts: Partial<Case>) => edit(cases.value.with(index, { ...each, ...parts }));
   const remove = () => {
     removed.value = { from: cases.value, to: cases.value.toSpliced(index, 1) };
-    cases.value = removed.value.to;
+    edit(removed.value.to);
   };
   const watch = () => {
     retypeInput(each.input);

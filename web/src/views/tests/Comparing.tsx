@@ -4,6 +4,7 @@ import { EditorView } from "@codemirror/view";
 import { signal } from "@preact/signals";
 import { type Comparison, NOTATIONS } from "parsescope";
 import * as v from "valibot";
+import { noteEdit } from "../../app/work";
 import { baseExtensions, markLayer, replaceAll, showDiagnostics, watch } from "../../editors/base";
 import { Editor, Problems } from "../../editors/parts";
 import { grammarText, language } from "../../state/grammar";
@@ -51,6 +52,7 @@ const editor: EditorView = new EditorView({
       if (!docChanged || state.doc.toString() === other.peek()) return;
       otherNotation.value = null;
       other.value = state.doc.toString();
+      noteEdit();
     }),
   ],
 });
