@@ -18,7 +18,7 @@ import { Verdict } from "./Verdict";
 
 const MOST_TERMINALS = 12;
 /** About one line of the pane. */
-const TERMINAL_CHARACTERS = 40;
+const TERMINAL_CHARACTERS = 36;
 const MOST_RULES = 1000;
 
 export function GrammarPane() {
@@ -84,8 +84,7 @@ function Summary({ language }: { language: Language }) {
   const { rules, symbols, start } = language.outline;
   const terminals = [...symbols.keys()].slice(1).filter((symbol) => language.isTerminal(symbol));
   let shown = Math.min(terminals.length, MOST_TERMINALS);
-  while (shown > 1 && language.list(terminals.slice(0, shown), shown).length > TERMINAL_CHARACTERS)
-    shown--;
+  while (shown > 1 && language.list(terminals, shown).length > TERMINAL_CHARACTERS) shown--;
   return (
     <>
       {" "}

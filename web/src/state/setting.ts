@@ -16,6 +16,9 @@ interface Declared {
 const declared = signal(new Map<string, Declared>());
 let restored = new Map<string, unknown>();
 
+/** The number of a symbol or a state, in a setting. */
+export const index = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(2 ** 16));
+
 /** A signal that links keep under `name`. A value that does not fit `schema` gives `initial`. */
 export function setting<Value>(
   name: string,

@@ -1,6 +1,5 @@
 /** The ACTION and GOTO table. Its rows come from the worker as they are scrolled to. */
 
-import { signal } from "@preact/signals";
 import type { LrState } from "parsescope";
 import { useMemo } from "preact/hooks";
 import { PracticeButton } from "../../practice/mode";
@@ -10,7 +9,8 @@ import { pointed, pointing } from "../../state/pointer";
 import { position } from "../../state/timeline";
 import { Key } from "../../ui/Canvas";
 import { classes, counted } from "../../ui/format";
-import { type RowRange, VirtualTable } from "../../ui/VirtualTable";
+import { rowBlocks } from "../../ui/row-blocks";
+import { VirtualTable } from "../../ui/VirtualTable";
 import { Query } from "../../worker/query";
 import { isRefused, type Refused } from "../../worker/refusal";
 import { Panel } from "../Panel";
@@ -18,12 +18,10 @@ import { entriesOf } from "./entries";
 import { tableExports } from "./exports";
 import { chooseConflict, chooseState, chosenConflict, chosenState, lookup } from "./state";
 
-/** Rows are fetched in blocks, with one to spare on each side. */
-const BLOCK = 32;
 const MOST_CHARACTERS = 16;
 const OUTCOMES = { shift: "the shift", reduce: "the reduction", neither: "neither" };
 
-const [from, to] = [signal(0), signal(2 * BLOCK)];
+const { from, to, fetchRows } = rowBlocks();
 
 const query = new Query(
   () => ({ kind: lrKind.value, from: from.value, to: to.value }),
@@ -58,11 +56,6 @@ export function TableView({ isGiven = false }: { isGiven?: boolean }) {
         ))}
     </Panel>
   );
-}
-
-function fetchRows(rows: RowRange): void {
-  from.value = Math.max(0, Math.floor(rows.from / BLOCK) - 1) * BLOCK;
-  to.value = (Math.ceil(rows.to / BLOCK) + 1) * BLOCK;
 }
 
 interface TableProps {

@@ -4,11 +4,9 @@ import { batch, computed } from "@preact/signals";
 import type { StackScene } from "parsescope";
 import * as v from "valibot";
 import { glr } from "../../state/input";
-import { setting } from "../../state/setting";
+import { index, setting } from "../../state/setting";
 import type { Cell, ConflictRequest } from "../../worker/services/bottom-up";
 import { glrEngine } from "../engines";
-
-const index = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(2 ** 16));
 
 /** The state that the automaton is centred on, and the table scrolled to. */
 export const chosenState = setting("state", index, 0);
@@ -41,9 +39,9 @@ export const lookup = computed((): Lookup => {
   return scene ? lookupAt(scene, glrEngine.step.value) : { cells: [], moves: [] };
 });
 
-function lookupAt(scene: StackScene, index: number): Lookup {
+function lookupAt(scene: StackScene, at: number): Lookup {
   const { steps, nodes, edges } = scene;
-  const step = steps[index];
+  const step = steps[at];
   if (!step) return { cells: [], moves: [] };
   const { action, lookahead } = step;
   const stateOf = (node: number) => nodes[node]?.state ?? 0;
@@ -52,7 +50,7 @@ function lookupAt(scene: StackScene, index: number): Lookup {
   const cells = pushed.map(({ bottom, label }) => ({ row: stateOf(bottom), column: label.symbol }));
   if ("node" in action) cells.unshift({ row: stateOf(action.node), column: lookahead.symbol });
   if (action.kind === "start" && !scene.columns[0]?.shifted) cells.push({ row: 0, column: -1 });
-  if (action.kind === "reject") return lookupAt(scene, index - 1);
+  if (action.kind === "reject") return lookupAt(scene, at - 1);
   const moves = pushed.map(({ bottom, top }) => ({ from: stateOf(bottom), to: stateOf(top) }));
   return { cells, moves };
 }

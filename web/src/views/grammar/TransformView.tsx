@@ -159,11 +159,7 @@ function Menus() {
           into
           <select aria-label="Into" value={into ?? ""} onChange={choose("into")}>
             <option value="">all other rules</option>
-            {names.value.map((name) => (
-              <option key={name} value={name}>
-                {name}
-              </option>
-            ))}
+            {options}
           </select>
         </>
       )}

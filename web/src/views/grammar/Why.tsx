@@ -2,7 +2,7 @@
 
 import { SET_KINDS } from "parsescope";
 import * as v from "valibot";
-import { setting } from "../../state/setting";
+import { index, setting } from "../../state/setting";
 import { IconButton } from "../../ui/Icon";
 import { Prose } from "../../ui/Prose";
 import { Query } from "../../worker/query";
@@ -10,7 +10,6 @@ import { MarkedRule } from "./MarkedRule";
 import { because, claim, placesOf } from "./reasons";
 
 const MOST_LINKS = 200;
-const index = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(2 ** 16));
 
 export const chosenMember = setting(
   "member",

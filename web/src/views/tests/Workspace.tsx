@@ -2,7 +2,7 @@
 
 import { Cases } from "./Cases";
 import { Comparing } from "./Comparing";
-import "../grammar/shared.css";
+import "../shared.css";
 import "./tests.css";
 
 export function Workspace() {

@@ -1,25 +1,23 @@
 /** The LL(1) table. Its rows come from the worker as they are scrolled to. */
 
-import { signal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { END } from "../../state/language";
 import { pointed, pointing } from "../../state/pointer";
 import { position } from "../../state/timeline";
 import { classes, counted } from "../../ui/format";
-import { type RowRange, VirtualTable } from "../../ui/VirtualTable";
+import { rowBlocks } from "../../ui/row-blocks";
+import { VirtualTable } from "../../ui/VirtualTable";
 import { Panel } from "../Panel";
 import { tableExports } from "./exports";
 import { loweredQuery } from "./lowered";
 import { chosenCell, mode, present } from "./state";
 
-/** Rows are fetched in blocks, with one to spare on each side. */
-const BLOCK = 32;
 /** The widest that a column gets, in a table with few terminals and in one with many. */
 const CHARACTERS = { few: 20, many: 10, heading: 16 };
 const FEW_TERMINALS = 9;
 const MOST_LISTED = 20;
 
-const [from, to] = [signal(0), signal(2 * BLOCK)];
+const { from, to, fetchRows } = rowBlocks();
 
 const query = loweredQuery(
   () => ({ from: from.value, to: to.value }),
@@ -47,11 +45,6 @@ export function TableView({ isGiven = false }: { isGiven?: boolean }) {
       {result && <Table result={result} isGiven={isGiven} />}
     </Panel>
   );
-}
-
-function fetchRows(rows: RowRange): void {
-  from.value = Math.max(0, Math.floor(rows.from / BLOCK) - 1) * BLOCK;
-  to.value = (Math.ceil(rows.to / BLOCK) + 1) * BLOCK;
 }
 
 function Table({ result, isGiven }: { result: Result; isGiven: boolean }) {

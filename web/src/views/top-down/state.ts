@@ -4,15 +4,13 @@ import { computed } from "@preact/signals";
 import { RECOVERIES } from "parsescope";
 import * as v from "valibot";
 import { focus, viewport } from "../../state/input";
-import { setting } from "../../state/setting";
+import { index, setting } from "../../state/setting";
 import { addEngine } from "../../state/timeline";
 import { isRefused } from "../../worker/refusal";
 import type { Cell } from "../../worker/services/top-down";
 import { loweredMirror } from "./lowered";
 import { traceSentence } from "./sentence";
 import { traceTrack } from "./trace";
-
-const index = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(2 ** 16));
 
 export const mode = setting("topDown", v.picklist(["ll1", "backtrack", "cursor"]), "ll1");
 export const recovery = setting("recovery", v.picklist(RECOVERIES), "repair");
@@ -43,12 +41,12 @@ export const traceEngine = addEngine({
   label: "Top-down",
   track: () => trace.value && traceTrack(trace.value.scene),
   sentence: (step) => (trace.value ? traceSentence(trace.value, step) : ""),
-  offset(index) {
-    const step = trace.value?.backtracks ? trace.value.scene.steps[index] : undefined;
+  offset(at) {
+    const step = trace.value?.backtracks ? trace.value.scene.steps[at] : undefined;
     return step?.lookahead.span[step.action.kind === "match" ? "to" : "from"];
   },
-  target(index) {
-    const step = trace.value?.scene.steps[index];
+  target(at) {
+    const step = trace.value?.scene.steps[at];
     if (!trace.value || !step) return undefined;
     const { action, node = -1, lookahead } = step;
     const { scene, lowered } = trace.value;

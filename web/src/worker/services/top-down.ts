@@ -31,9 +31,6 @@ export interface InputRequest {
   viewport: Span;
 }
 
-export type TraceViews = Exclude<ReturnType<typeof traceViews>, Refused>;
-export type CursorViews = Exclude<ReturnType<typeof cursorViews>, Refused>;
-
 function withTopDown<Result>(source: GrammarSource, use: (grammar: Grammar) => Result): Result {
   const grammar = openGrammar(source).topDown();
   try {
