@@ -1,7 +1,7 @@
 /** Every workspace for everyone: axe finds nothing in either theme, and all fits a phone. */
 
-import AxeBuilder from "@axe-core/playwright";
 import { expect, type Playground, test } from "./playground";
+import { expectAccessible, expectWidth, idle } from "./support";
 
 /** An example for each workspace and mode, and the tab to go on to, if it is not the example's own. */
 const SCENES = [
@@ -26,6 +26,7 @@ async function show(app: Playground, [example, tab]: string[]): Promise<void> {
   if (tab) await tabs.getByRole("button", { name: tab, exact: true }).click();
   await expect(app.page.locator(".views .panel").first()).toBeVisible();
   await expect(app.page.locator(".grammar-verdict:not(.outdated) button")).toHaveCount(1);
+  await idle(app);
   await expect(app.page.locator(".panel-body > .empty:empty, .stale, .outdated")).toHaveCount(0);
   await expect(app.status).toHaveText(/^(Accepted|Rejected)/);
 }
@@ -37,11 +38,7 @@ for (const colorScheme of ["light", "dark"] as const) {
     await app.open();
     for (const scene of SCENES) {
       await show(app, scene);
-      const { violations } = await new AxeBuilder({ page: app.page }).setLegacyMode().analyze();
-      const found = violations.flatMap(({ id, nodes }) =>
-        nodes.map(({ target, any }) => `${id}: ${target} ${any[0]?.message ?? ""}`),
-      );
-      expect.soft(found, scene.join(", ")).toEqual([]);
+      await expectAccessible(app.page, scene.join(", "));
     }
   });
 }
@@ -52,12 +49,16 @@ test("on a phone, nothing sticks out sideways and every view has room", async ({
   await app.open();
   for (const scene of SCENES) {
     await show(app, scene);
-    const width = await app.page.evaluate(() => document.documentElement.scrollWidth);
-    expect.soft(width, scene.join(", ")).toBe(390);
-    for (const panel of await app.page.locator(".views .panel").all()) {
-      const { width, height } = await panel.boundingBox();
-      expect.soft([width > 340, height > 150], scene.join(", ")).toEqual([true, true]);
-    }
+    await expectWidth(app.page, 390, scene.join(", "));
+    const cramped = () =>
+      app.page
+        .locator(".views .panel")
+        .evaluateAll((panels) =>
+          panels
+            .filter((it) => it.offsetWidth <= 340 || it.offsetHeight <= 150)
+            .map((it) => it.ariaLabel),
+        );
+    await expect.poll(cramped, scene.join(", ")).toEqual([]);
   }
 });
 
@@ -102,12 +103,19 @@ test("a drawing is panned from the keyboard, and the timeline stays put", async 
   await app.open();
   const choice = app.dag.locator(".node-choice");
   await expect(choice).toHaveCount(1);
+  // The drawing is placed once its frame has been measured, which the fonts have a say in.
+  await page.evaluate(() => document.fonts.ready);
+  await expect(app.dag.locator(".world")).toHaveAttribute("style", /translate/);
+  await choice.hover({ trial: true });
   const [before, sentence] = [await choice.boundingBox(), await app.sentence.innerText()];
   await app.dag.getByRole("button", { name: "Maximise" }).focus();
   for (const key of ["Tab", "ArrowLeft", "ArrowDown"]) await page.keyboard.press(key);
-  const after = await choice.boundingBox();
-  expect([after.x - before.x, after.y - before.y].map(Math.round)).toEqual([60, -60]);
+  const moved = async () => {
+    const { x, y } = await choice.boundingBox();
+    return [x - before.x, y - before.y].map(Math.round);
+  };
+  await expect.poll(moved).toEqual([60, -60]);
   await expect(app.sentence).toHaveText(sentence);
   await page.keyboard.press("Enter");
-  expect((await choice.boundingBox()).x).toBeCloseTo(before.x, 0);
+  await expect.poll(async () => (await choice.boundingBox()).x).toBeCloseTo(before.x, 0);
 });

@@ -2,18 +2,18 @@
 
 import { statements } from "../generated";
 import { expect, type Playground, test } from "./playground";
+import { region } from "./support";
 
 const EXPRESSIONS = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id";
 
 async function open(app: Playground, grammar: string, input = "") {
   await app.open(grammar, input);
   await app.button("Bottom-up").click();
-  const region = (name: string) => app.page.getByRole("region", { name, exact: true });
   return {
-    automaton: region("Automaton"),
-    table: region("LR table"),
-    conflicts: region("Conflicts"),
-    trace: region("Shift/reduce trace"),
+    automaton: region(app, "Automaton"),
+    table: region(app, "LR table"),
+    conflicts: region(app, "Conflicts"),
+    trace: region(app, "Shift/reduce trace"),
   };
 }
 

@@ -1,9 +1,7 @@
 /** The parser that follows the cursor: soft templates, its tree and queue, and incomplete grammars. */
 
 import { expect, type Playground, test } from "./playground";
-
-const region = (app: Playground, name: string) =>
-  app.page.getByRole("region", { name, exact: true });
+import { idle, region } from "./support";
 
 async function open(app: Playground, example: string): Promise<void> {
   await app.open();
@@ -45,6 +43,8 @@ test("the timeline shows the wedge, the named nodes and the queue", async ({ app
   const tree = region(app, "Editor's tree");
   await app.type(app.input, "x := a  + b;");
   for (const _ of " + b;") await app.page.keyboard.press("ArrowLeft");
+  // A move that the parser has not heard of is overtaken by the next key.
+  await idle(app);
   await app.page.keyboard.type(";");
   await expect(app.input.locator(".mark-displaced")).toHaveText("+ b;");
   await expect(tree.locator(".node.displaced:not(.leaving)")).not.toHaveCount(0);
@@ -71,6 +71,7 @@ test("moving the cursor takes in more text", async ({ app }) => {
   await open(app, "Soft templates");
   await app.type(app.input, "\na := 1;");
   await app.page.keyboard.press("ControlOrMeta+Home");
+  await idle(app);
   await app.page.keyboard.type("begin");
   await expect(app.input.locator(".cm-line")).toHaveText(["beginend", "a := 1;"]);
   await app.page.keyboard.press("ControlOrMeta+End");

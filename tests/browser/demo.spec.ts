@@ -1,8 +1,8 @@
 /** Recording a demo, playing it, and taking it over. */
 
-import AxeBuilder from "@axe-core/playwright";
 import { DEMO_V1 } from "../frozen";
-import { expect, Playground, pack, test } from "./playground";
+import { expect, type Playground, pack, test } from "./playground";
+import { expectAccessible, expectWidth, idle, openShared, region, watchTexts } from "./support";
 
 const bar = (app: Playground) => app.page.getByRole("region", { name: "Demo" });
 const caption = (app: Playground) => app.page.getByRole("textbox", { name: "Caption" });
@@ -25,31 +25,23 @@ async function record(app: Playground): Promise<void> {
   await expect(caption(app)).toBeFocused();
 }
 
-async function openCopied(app: Playground, button = "Copy link"): Promise<Playground> {
-  await app.button(button).click();
-  await expect(app.page.getByText("Link copied")).toBeVisible();
-  const link = await app.page.evaluate(() => navigator.clipboard.readText());
-  const other = new Playground(await app.page.context().newPage(), app.site);
-  await other.page.goto(link);
-  await expect(other.status).toHaveText(/^(Accepted|Rejected)/);
-  return other;
-}
-
 test("a demo plays to its end, and is nobody's saved work", async ({ app }) => {
   await openDemo(app);
   await expect(bar(app)).toContainText("Watch what a second one does");
   await expect(app.page).toHaveTitle("Where ambiguity comes from · Parsescope");
+  const verdicts = await watchTexts(app.page, ".pane-input .verdict");
+  const views = await watchTexts(app.page, ".views h2");
   await app.button("Play the demo").click();
-  await expect(app.status).toHaveText(/^Accepted · 2 trees/);
-  await expect(app.dag).toBeHidden();
   await expect(app.grammar).toContainText("%left +");
   await expect(app.status).toHaveText(/^Accepted · 1 tree/);
   await expect(bar(app)).toContainText("Step 3 of 3");
   await expect(app.button("Play the demo")).toBeVisible();
+  expect(await verdicts()).toContain("Accepted · 2 trees ");
+  expect(await views()).toContain("Graph-structured stack");
   expect(await works(app)).toEqual([]);
   expect(app.page.url()).toBe(app.site + DEMO_V1);
 
-  const other = await openCopied(app, "Share");
+  const other = await openShared(app);
   await expect(other.input).toHaveText("id + id");
   await expect(bar(other)).toContainText("3 steps");
 });
@@ -79,13 +71,17 @@ test("pausing holds a demo in mid-step, and playing goes on from there", async (
     in: "input",
     edits: [{ from: at, to: at, insert }],
   }));
+  const { clock } = app.page;
+  await clock.install({ time: 0 });
   await openDemo(app, pack({ grammar: "S -> a S | a", demo: { steps: [{ actions }] } }));
+  await clock.pauseAt(3_600_000);
   await app.button("Play the demo").click();
-  await expect(app.input).toHaveText(/^aa/);
+  while (!/^aa/.test(await app.input.innerText())) await clock.runFor(150);
   await app.button("Pause the demo").click();
   const held = await app.input.innerText();
-  await app.page.waitForTimeout(600);
+  await clock.runFor(10_000);
   expect([await app.input.innerText(), held.length < 24]).toEqual([held, true]);
+  await clock.resume();
   await app.button("Play the demo").click();
   await expect(app.input).toHaveText("a".repeat(24));
 });
@@ -93,11 +89,11 @@ test("pausing holds a demo in mid-step, and playing goes on from there", async (
 test("typing takes over, and neither the viewer's work nor the demo is lost", async ({ app }) => {
   await openDemo(app);
   await app.button("Play the demo").click();
-  await expect(app.status).toHaveText(/^Accepted · 2 trees/);
+  await expect(app.input).toHaveText("id + id + id");
   await app.type(app.input, "id");
   await expect(bar(app)).toContainText("You have taken over");
   await expect(app.button("Play the demo")).toBeVisible();
-  const shared = await openCopied(app, "Share");
+  const shared = await openShared(app);
   await expect(shared.input).toHaveText("id");
   await expect(bar(shared)).toHaveCount(0);
 
@@ -113,19 +109,10 @@ test("typing takes over, and neither the viewer's work nor the demo is lost", as
 test("with reduced motion, a step is not typed out", async ({ app }) => {
   await app.page.emulateMedia({ reducedMotion: "reduce" });
   await openDemo(app);
-  await app.input.evaluate((editor) => {
-    window.seen = new Set();
-    const look = () => seen.add(editor.textContent);
-    new MutationObserver(look).observe(editor, {
-      subtree: true,
-      childList: true,
-      characterData: true,
-    });
-  });
+  const seen = await watchTexts(app.page, ".pane-input .cm-content");
   await app.button("Next caption").click();
   await expect(app.status).toHaveText(/^Accepted · 2 trees/);
-  const seen = await app.page.evaluate(() => [...window.seen]);
-  expect(seen.filter((text) => !/^id \+ id( \+ id?)?$/.test(text))).toEqual([]);
+  expect((await seen()).filter((text) => !/^id \+ id( \+ id?)?$/.test(text))).toEqual([]);
 });
 
 test("an author records edits and views, retakes a step, and adds more later", async ({ app }) => {
@@ -151,13 +138,13 @@ test("an author records edits and views, retakes a step, and adds more later", a
   await app.button("Finish").click();
   await app.page.getByLabel("Step 1").fill("Three terms");
 
-  const other = await openCopied(app);
+  const other = await openShared(app, "Copy link");
   await expect(bar(other).getByRole("heading")).toHaveText("Sums");
   await expect(other.input).toHaveText("id");
+  const captions = await watchTexts(other.page, ".story-words");
   await other.button("Play the demo").click();
-  await expect(bar(other)).toContainText("Three terms");
-  await expect(bar(other)).toContainText("Products <b>too</b>");
   await expect(bar(other)).toContainText("Last words");
+  expect((await captions()).slice(1)).toEqual(["Three terms", "Products <b>too</b>", "Last words"]);
   await expect(other.grammar).toHaveText("E -> E + E | id | E * E");
   await expect(other.input).toHaveText("id + id + id");
   await expect(other.button("LR(0)")).toHaveAttribute("aria-pressed", "true");
@@ -170,21 +157,21 @@ test("the parser that follows the cursor ends up where the author left it", asyn
   const grammar = "S -> if E then S | go\nE -> id | ( E )";
   await app.page.goto(app.site + pack({ grammar, view: { workspace: "top-down" }, settings }));
   const tree = (it: Playground) =>
-    it.page.locator(".panel-cursor-tree svg g:not(.leaving) > text").allTextContents();
+    it.page.locator(".panel-cursor-tree .node:not(.leaving) text").allTextContents();
   const sorted = async (it: Playground) => (await tree(it)).toSorted();
-  await expect(app.status).toHaveText(/^Rejected/);
+  await expect(region(app, "Moves").locator(".now")).toContainText("Suspend");
   await record(app);
   await app.page.keyboard.press("Enter");
-  await app.page.keyboard.type("if id then go", { delay: 60 });
-  for (let move = 0; move < 10; move++) await app.page.keyboard.press("ArrowLeft", { delay: 60 });
-  await app.page.keyboard.type("( ", { delay: 60 });
-  await app.page.keyboard.press("End");
-  await app.page.waitForTimeout(1000);
+  // The player lets the parser see each move, so the author's must have seen each too.
+  for (const key of [..."if id then go", ...Array(10).fill("ArrowLeft"), ..."( ", "End"]) {
+    await app.page.keyboard.press(key);
+    await idle(app);
+  }
   const [text, nodes] = [await app.input.innerText(), await sorted(app)];
   expect(nodes).toContain("(");
   await app.button("Finish").click();
 
-  const other = await openCopied(app);
+  const other = await openShared(app, "Copy link");
   await other.button("Next caption").click();
   await expect(other.button("Next caption")).toBeDisabled();
   await expect.poll(() => other.input.innerText()).toBe(text);
@@ -231,7 +218,7 @@ test("a damaged demo says so, and its scene and its good steps still open", asyn
   await expect(app.page.getByRole("alert")).toContainText("step 2 does not fit its input");
   await app.button("Play the demo").click();
   await expect(app.input).toHaveText("a a");
-  const other = await openCopied(app, "Share");
+  const other = await openShared(app);
   await expect(other.page.getByRole("alert")).toContainText("plays up to step 1");
 });
 
@@ -242,13 +229,21 @@ test("a note stays text, and stays through edits and in links", async ({ app }) 
   await app.page.getByLabel("Note", { exact: true }).fill("Make `a a` a sentence.");
   await app.page.keyboard.press("Escape");
   await app.type(app.input, "a a");
-  const other = await openCopied(app, "Share");
+  const other = await openShared(app);
   const note = other.page.getByRole("region", { name: "Note" });
   await expect(note.getByRole("heading")).toHaveText("Homework <img src=x>");
   await expect(note.locator("code")).toHaveText("a a");
   await expect(other.input).toHaveText("a a");
   await other.button("Close the note").click();
   await expect(note).toHaveCount(0);
+});
+
+test("a note is kept when the browser closes its dialog", async ({ app }) => {
+  await app.open("S -> a", "a");
+  await teach(app, "Title and note");
+  await app.page.getByLabel("Note", { exact: true }).fill("Due on Friday");
+  await app.page.getByRole("dialog").evaluate((dialog) => dialog.requestClose());
+  await expect(region(app, "Note")).toContainText("Due on Friday");
 });
 
 for (const [colorScheme, width] of [
@@ -261,11 +256,8 @@ for (const [colorScheme, width] of [
     async function check() {
       await expect(app.page.locator(".grammar-verdict")).toContainText("ambiguous");
       await expect(app.page.locator(".stale, .outdated")).toHaveCount(0);
-      const { violations } = await new AxeBuilder({ page: app.page }).setLegacyMode().analyze();
-      expect(
-        violations.flatMap(({ id, nodes }) => nodes.map((it) => `${id} ${it.target}`)),
-      ).toEqual([]);
-      expect(await app.page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+      await expectAccessible(app.page);
+      await expectWidth(app.page, width);
     }
     await openDemo(app);
     await check();

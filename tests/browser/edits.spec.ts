@@ -61,6 +61,23 @@ test("an edit that breaks the syntax is marked, and the rest of the dag stays", 
   await expect(app.input.locator(".mark-unincorporated")).toHaveCount(0);
 });
 
+test("a long input with errors leaves the grammar four lines, and the first error in sight", async ({
+  app,
+}) => {
+  await app.open();
+  await app.openExample("C11");
+  await app.input.fill("int f(void) { return 1 + ; }\n".repeat(12));
+  await expect(app.status).toContainText("12 errors");
+  await expect(app.page.locator(".grammar-verdict")).toContainText("ambiguous");
+  const lines = (scroller: Element) =>
+    scroller.clientHeight / Number.parseFloat(getComputedStyle(scroller).lineHeight);
+  const grammar = app.page.locator(".pane-grammar .cm-scroller");
+  await expect.poll(() => grammar.evaluate(lines)).toBeGreaterThan(4);
+  const errors = app.page.getByRole("list", { name: "errors" }).getByRole("listitem");
+  await expect(errors.first()).toBeInViewport({ ratio: 0.95 });
+  await expect(app.button("A missing ;")).toBeInViewport({ ratio: 0.95 });
+});
+
 test("in a 1 MB file the views follow the cursor, and a key sends only itself", async ({ app }) => {
   await app.page.addInitScript(() => {
     const post = Worker.prototype.postMessage;

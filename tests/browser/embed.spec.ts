@@ -1,8 +1,10 @@
 /** The page inside a frame of a course's own page. */
 
-import AxeBuilder from "@axe-core/playwright";
+import { once } from "node:events";
+import { createServer } from "node:http";
 import { DEMO_V1 } from "../frozen";
 import { expect, Playground, pack, test } from "./playground";
+import { expectAccessible } from "./support";
 
 const SUMS = "#grammar=E%20-%3E%20E+E%20%7C%20n&input=n+n+n";
 
@@ -38,11 +40,7 @@ test("the snippet shows what was ticked, as its preview does", async ({ app }) =
   await expect(preview).toHaveText(["Parse dag", "Earley items"]);
   await app.button("Copy the snippet").click();
   await expect(dialog).toContainText("Snippet copied");
-  const { violations } = await new AxeBuilder({ page: app.page })
-    .setLegacyMode()
-    .options({ iframes: false })
-    .analyze();
-  expect(violations.map(({ id }) => id)).toEqual([]);
+  await expectAccessible(app.page);
 
   const snippet = await app.page.evaluate(() => navigator.clipboard.readText());
   const { frame, status, views } = await host(app, snippet);
@@ -84,6 +82,61 @@ test("a reader's edits touch no saved work and no history, but go along to the f
   await frame.getByRole("button", { name: "Reset" }).click();
   await expect(input).toHaveText("id + id");
   expect(await traces()).toEqual(before);
+});
+
+test("the snippet works in a page of another site", async ({ page, context, site }) => {
+  const app = new Playground(page, site);
+  await app.page.goto(site + DEMO_V1);
+  await app.button("Teach").click();
+  await app.button(/^Embed/).click();
+  const snippet = await page.getByRole("textbox", { name: "Snippet" }).inputValue();
+
+  const course = createServer((_, response) => {
+    response.writeHead(200, { "content-type": "text/html; charset=utf-8" });
+    response.end(`<!doctype html><link rel="icon" href="data:,"><h1>Week 3</h1>${snippet}`);
+  });
+  await once(course.listen(0, "127.0.0.1"), "listening");
+  const faults: string[] = [];
+  context.on("weberror", (error) => faults.push(String(error.error())));
+  context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  try {
+    // The site is on `localhost`, so the two differ in their host as well as their port.
+    await page.goto(`http://127.0.0.1:${course.address().port}/`);
+    expect(new URL(site).hostname).toBe("localhost");
+    const frame = page.frameLocator("iframe");
+    const [input, status] = [
+      frame.getByRole("textbox", { name: "Input" }),
+      frame.getByRole("status"),
+    ];
+    const press = (name: string) =>
+      frame.getByRole("button", { name, exact: true }).first().click();
+    await expect(status).toHaveText(/^Accepted · 1 tree/);
+    await press("Next caption");
+    await expect(status).toHaveText(/^Accepted · 2 trees/);
+    await input.press("End");
+    await input.pressSequentially(" + id");
+    await expect(status).toHaveText(/^Accepted · 5 trees/);
+
+    await press("Export");
+    await press("Copy DOT");
+    await expect(frame.getByRole("dialog")).toContainText("DOT copied.");
+    const saving = page.waitForEvent("download");
+    await press("Save SVG");
+    expect((await saving).suggestedFilename()).toBe("parse-dag.svg");
+    await press("Close");
+
+    const opened = context.waitForEvent("page");
+    await frame.getByRole("link", { name: "Open the full page" }).click();
+    const full = new Playground(await opened, site);
+    await expect(full.status).toHaveText(/^Accepted · 5 trees/);
+    await full.page.close();
+    await press("Reset");
+    await expect(input).toHaveText("id + id");
+    expect(faults).toEqual([]);
+  } finally {
+    course.close();
+    course.closeAllConnections();
+  }
 });
 
 test("a damaged link in a frame says so, and shows nothing of the visitor's", async ({ app }) => {
@@ -131,8 +184,7 @@ for (const [theme, width] of [
     await app.page.goto(`${app.site}${SUMS}&embed&theme=${theme}`);
     await expect(app.list(5).first()).toBeAttached();
     await expect(app.page.locator(".grammar-verdict")).toContainText("ambiguous");
-    const { violations } = await new AxeBuilder({ page: app.page }).setLegacyMode().analyze();
-    expect(violations.map(({ id }) => id)).toEqual([]);
+    await expectAccessible(app.page);
     const size = () => [
       document.documentElement.scrollWidth,
       document.documentElement.scrollHeight,

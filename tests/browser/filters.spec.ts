@@ -1,6 +1,7 @@
 /** Filters on the page: switches, filtered readings with their reasons, and open choice points. */
 
 import { expect, test } from "./playground";
+import { copyLink, reload } from "./support";
 
 test("each stage can be switched off, and a link keeps that", async ({ app, page }) => {
   await app.open();
@@ -12,9 +13,8 @@ test("each stage can be switched off, and a link keeps that", async ({ app, page
   await expect(app.status).toContainText("Accepted · 5 trees");
   await expect(app.earley.locator(".barred")).toHaveCount(0);
 
-  await app.button("Share").click();
-  await expect(page).toHaveURL(/#v1=/);
-  await page.reload();
+  await expect(page).toHaveURL(await copyLink(app));
+  await reload(app);
   await expect(app.status).toContainText("Accepted · 5 trees");
   await page.getByLabel("Precedence", { exact: true }).check();
   await app.type(app.input, "sin ( n )");
@@ -35,7 +35,7 @@ test("deleting the word typedef flips the choice point", async ({ app, page }) =
 
   await reasons.getByRole("button", { name: /a is a type/ }).click();
   await expect(app.input).toBeFocused();
-  expect(await page.evaluate(() => String(getSelection()))).toBe("a");
+  await expect.poll(() => page.evaluate(() => String(getSelection()))).toBe("a");
   await app.input.press("ControlOrMeta+Home");
   for (const _ of "typedef ") await app.input.press("Delete");
   await expect(reasons.first()).toHaveText("item → decl a is a variable, declared on line 1");
@@ -65,7 +65,7 @@ test("the open choice points lead to their text, and show their readings", async
   await choices.nth(1).click();
   await expect(panel.getByRole("figure")).toHaveCount(3);
   await app.input.focus();
-  expect(await page.evaluate(() => String(getSelection()))).toBe("n + n + n + n");
+  await expect.poll(() => page.evaluate(() => String(getSelection()))).toBe("n + n + n + n");
 
   await app.type(app.input, "n + n");
   await expect(panel).toContainText("The input has one tree, so no choice point is open.");

@@ -1,6 +1,7 @@
 /** Substring parsing on the page: fragments, every error, what can come next, and reparsing. */
 
 import { expect, test } from "./playground";
+import { copyLink, reload } from "./support";
 
 test("a fragment is typed or selected, and its completions come with trees", async ({
   app,
@@ -24,8 +25,8 @@ test("a fragment is typed or selected, and its completions come with trees", asy
   await expect(completions).toHaveText(["Exp + Exp", "Id := Exp + Exp", "if Exp + Exp then Stat"]);
   await completions.nth(2).click();
   await expect(panel.locator(".node-invented")).toHaveCount(5);
-  await app.button("Share").click();
-  await page.reload();
+  await copyLink(app);
+  await reload(app);
   await expect(completions.nth(2)).toHaveAttribute("aria-current", "true");
 
   await field.press("End");
@@ -81,12 +82,11 @@ test("the editor offers the next tokens and the way to finish", async ({ app, pa
   await expect(app.status).toContainText("Accepted");
 });
 
-test("an edit is reparsed both ways", async ({ app, page }) => {
+test("an edit is reparsed both ways, and the example opens on one", async ({ app, page }) => {
   await app.open();
   await app.openExample("Two ways to reparse");
   const bySubstring = page.getByRole("region", { name: "By substring" });
-  await expect(bySubstring).toContainText("Edit the input");
-  await app.button("n + (n + n) + n").click();
+  await expect(app.input.locator(".mark-new")).toHaveText("+");
   await expect(bySubstring.getByRole("listitem")).toHaveText([
     /^T n \+ n.*too small/,
     /^E n \+ n.*replaces/,
@@ -96,4 +96,14 @@ test("an edit is reparsed both ways", async ({ app, page }) => {
   );
   await app.button("n + (n * * n) + n").click();
   await expect(bySubstring.getByRole("listitem")).toHaveText([/wrong in any context/]);
+});
+
+test("until there is an edit, the two ways ask for one", async ({ app }) => {
+  await app.open("E -> E + n | n", "n + n");
+  await app.button("Fragment").click();
+  await app.button("Reparse an edit").click();
+  await expect(app.page.locator(".panel-by-substring")).toContainText("Edit the input");
+  await app.input.press("End");
+  await app.page.keyboard.insertText(" + n");
+  await expect(app.page.locator(".panel-by-substring")).toContainText("replaces the old subtree");
 });

@@ -1,7 +1,7 @@
 /** The gallery and the help. */
 
-import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "./playground";
+import { expectAccessible, reload } from "./support";
 
 test("the gallery is grouped, and is searched and chosen from by keyboard", async ({ app }) => {
   await app.open();
@@ -23,7 +23,7 @@ test("the gallery is grouped, and is searched and chosen from by keyboard", asyn
   await expect(gallery).toHaveCount(0);
   await expect(app.button("Examples")).toBeFocused();
 
-  await app.page.reload();
+  await reload(app);
   await expect(app.page.getByRole("complementary")).toContainText("SLR is not enough");
 });
 
@@ -37,8 +37,12 @@ test("the help draws shapes as the views do, and its samples open", async ({ app
     return [fill, stroke, shape.getAttribute("rx")];
   };
   for (const shape of [".node-choice rect", ".node-token rect", ".state.live .disc"]) {
-    const inView = await app.page.locator("main").locator(shape).first().evaluate(looks);
-    expect(await help.locator(shape).first().evaluate(looks), shape).toEqual(inView);
+    const [inView, inHelp] = [app.page.locator("main"), help].map((it) =>
+      it.locator(shape).first(),
+    );
+    await expect(async () => {
+      expect(await inHelp.evaluate(looks), shape).toEqual(await inView.evaluate(looks));
+    }).toPass();
   }
   await app.button("Notation").click();
   await app.button("Try it: letters").click();
@@ -46,6 +50,26 @@ test("the help draws shapes as the views do, and its samples open", async ({ app
   await expect(app.status).toHaveText(/^Accepted · 1 tree/);
   await app.page.goBack();
   await expect(app.input).toHaveText("id + id * id");
+});
+
+test("the help lists the keys of demos and of presenting", async ({ app }) => {
+  await app.open();
+  await app.button("Help").click();
+  await app.button("Keys").click();
+  const keys = (title: string) =>
+    app.page
+      .locator(".terms", { has: app.page.getByRole("heading", { name: title }) })
+      .locator("kbd");
+  await expect(keys("Demos")).toContainText(["PgDn", "PgUp", "Alt+Enter"]);
+  await expect(keys("Presenting")).toContainText(["P", "V", "T", "F", "Esc"]);
+});
+
+test("a button with words of its own tries its input", async ({ app }) => {
+  await app.open();
+  await app.openExample("The typedef problem");
+  await app.button("In a function, undeclared").click();
+  await expect(app.input).toHaveText(/^int foo/);
+  await expect(app.status).toHaveText(/^Accepted · 4 trees/);
 });
 
 for (const [colorScheme, width] of [
@@ -61,11 +85,7 @@ for (const [colorScheme, width] of [
       await app.button(button).click();
       if (button === "Close") continue;
       expect(await body.evaluate((it) => it.scrollWidth - it.clientWidth), button).toBe(0);
-      const { violations } = await new AxeBuilder({ page: app.page }).setLegacyMode().analyze();
-      expect(
-        violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`),
-        button,
-      ).toEqual([]);
+      await expectAccessible(app.page);
     }
   });
 }

@@ -2,11 +2,9 @@
 
 import { statements } from "../generated";
 import { expect, type Playground, test } from "./playground";
+import { region } from "./support";
 
 const HANDOUT = "S → AB\nA → Ca | ε\nB → BaAC | c\nC → b | ε";
-
-const region = (app: Playground, name: string) =>
-  app.page.getByRole("region", { name, exact: true });
 
 async function open(app: Playground, grammar: string, input = ""): Promise<void> {
   await app.open(grammar, input);

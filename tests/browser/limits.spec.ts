@@ -2,15 +2,33 @@
 
 import { constants, deflateRawSync } from "node:zlib";
 import { explodingLr1 } from "../generated";
-import { expect, test } from "./playground";
+import { expect, type Playground, test } from "./playground";
+import { idle, reload } from "./support";
 
 const CUBIC = "S -> S S S | x | ε";
 const link = (grammar: string, input = "", more = "") =>
   `#grammar=${encodeURIComponent(grammar)}&input=${encodeURIComponent(input)}${more}`;
 
+/** A worker that has reported much work never gives its answer, however fast the machine is. */
+async function holdLongWork(app: Playground): Promise<void> {
+  const hold = () => {
+    const post = self.postMessage.bind(self);
+    let isLong = false;
+    self.postMessage = (message, ...rest) => {
+      isLong ||= message.progress?.used > 100_000;
+      if (!isLong || message.progress) post(message, ...rest);
+    };
+  };
+  await app.page.route("**/assets/main-*.js", async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `(${hold})();${await response.text()}` });
+  });
+}
+
 test("long work shows its progress, can be stopped, and opens paused the next time", async ({
   app,
 }) => {
+  await holdLongWork(app);
   await app.page.goto(app.site + link(CUBIC, "x ".repeat(5000)));
   await expect(app.dag).toContainText(/Working….*derivations in the parse forest, of at most/);
   await app.dag.getByRole("button", { name: "Stop" }).click();
@@ -23,12 +41,13 @@ test("long work shows its progress, can be stopped, and opens paused the next ti
   await app.input.fill("x");
   await app.button("Run").click();
   await expect(app.status).toHaveText(/^Accepted · infinitely many/);
-  await app.page.reload();
+  await reload(app);
   await expect(app.status).toHaveText(/^Accepted/);
 });
 
 test("a link that was left while it ran opens paused in another tab", async ({ app }) => {
   const address = app.site + link(CUBIC, "x ".repeat(5000));
+  await holdLongWork(app);
   await app.page.goto(address);
   await expect(app.status).toHaveText("Parsing…");
   await app.openExample("JSON");
@@ -44,6 +63,7 @@ test("a trap restarts the worker with a message", async ({ app }) => {
   await app.input.pressSequentially("a");
   await expect(app.status).toHaveText(/relexed/);
   await expect(app.list(2).first()).toBeVisible();
+  await idle(app);
   for (const worker of app.page.workers()) {
     await worker.evaluate(() => {
       performance.now = () => {

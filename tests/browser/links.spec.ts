@@ -2,17 +2,8 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { readExample } from "../../web/src/examples/format";
-import { expect, Playground, test } from "./playground";
-
-async function openShared(app: Playground): Promise<Playground> {
-  await app.button("Share").click();
-  await expect(app.page.getByRole("alert")).toContainText("Link copied");
-  const link = await app.page.evaluate(() => navigator.clipboard.readText());
-  expect(link).toMatch(/#v1=[\w-]+$/);
-  const other = new Playground(await app.page.context().newPage(), app.site);
-  await other.page.goto(link);
-  return other;
-}
+import { expect, test } from "./playground";
+import { copyLink, idle, openShared, watchTexts } from "./support";
 
 test("a shared link restores the texts, the options, the tree and the step", async ({ app }) => {
   await app.open();
@@ -22,6 +13,8 @@ test("a shared link restores the texts, the options, the tree and the step", asy
   await app.earley.getByLabel("Director sets").uncheck();
   await expect(app.earley.locator(".pruned")).toHaveCount(0);
   await app.list(3).nth(1).click();
+  await expect(app.button("Earley")).toHaveAttribute("aria-pressed", "true");
+  await idle(app);
   const sentence = await app.sentence.innerText();
 
   const other = await openShared(app);
@@ -46,6 +39,13 @@ test("a shared link restores the replay of an edit, in a maximised view", async 
   await expect(other.sentence).toHaveText(sentence);
   await expect(other.page.locator(".stream li")).toHaveText(rows);
   await expect(other.dag).toBeHidden();
+});
+
+test("Share says what it has copied", async ({ app }) => {
+  await app.open();
+  const notices = await watchTexts(app.page, ".notice");
+  await expect(app.page).toHaveURL(await copyLink(app));
+  await expect.poll(notices).toContain("Link copied. It opens this scene, at this step.");
 });
 
 test("a written link opens, also in a tab that is open already", async ({ app }) => {

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import type { Locator } from "@playwright/test";
 import { expect, test } from "./playground";
+import { reload } from "./support";
 
 test("a guess is reported under the editor, and its other reading is one click away", async ({
   app,
@@ -35,7 +36,7 @@ test("Grammophone's query string opens its grammar", async ({ app }) => {
   await expect(app.grammar).toHaveText(LINKED);
   await app.type(app.input, "epsilon epsilon");
   await expect(app.status).toHaveText(/^Accepted/);
-  await app.page.reload();
+  await reload(app);
   await expect(app.page.getByLabel("Notation")).toHaveValue("grammophone");
   await expect(app.input).toHaveText("epsilon epsilon");
 });

@@ -1,11 +1,10 @@
 /** Practice: the answers are hidden, the student gives them, and a wrong one gets its reason. */
 
-import AxeBuilder from "@axe-core/playwright";
 import { expect, Playground, test } from "./playground";
+import { copyLink, expectAccessible, expectWidth, openShared, region, reload } from "./support";
 
-const region = (app: Playground, name: string) =>
-  app.page.getByRole("region", { name, exact: true });
 const why = (app: Playground) => region(app, "Why");
+const pressed = (app: Playground) => app.page.locator(".pick[aria-pressed=true]");
 const titles = (app: Playground) => app.page.locator(".views h2");
 
 async function practise(app: Playground, tab?: string): Promise<void> {
@@ -56,25 +55,86 @@ test("a missing member gets its chain of rules, and a wrong one the rules that l
   await app.button("Check FIRST(B)").click();
   await expect(why(app)).toContainText("d is missing from FIRST(B).");
   await app.button("Start again").click();
-  await expect(app.page.locator(".pick[aria-pressed=true]")).toHaveCount(0);
+  await expect(pressed(app)).toHaveCount(0);
 });
 
-test("a link opens the exercise blank, and leaving it shows the answers", async ({ app }) => {
+test("in another browser a link opens the exercise blank, and leaving it shows the answers", async ({
+  app,
+  browser,
+}) => {
   await practise(app);
   await app.button("FOLLOW").click();
   await enter(app, "FOLLOW(S)", ") $");
   await expect(why(app)).toContainText("FOLLOW(S) is right.");
-  await app.button("Share").click();
-  const other = new Playground(await app.page.context().newPage(), app.site);
-  await other.page.goto(app.page.url());
+  const link = await copyLink(app);
+  const elsewhere = await browser.newContext();
+  const other = new Playground(await elsewhere.newPage(), app.site);
+  await other.page.goto(link);
   await expect(titles(other)).toHaveText(["Your FOLLOW sets", "How it is done", "Given"]);
   await expect(region(other, "Given").getByRole("columnheader")).toHaveText(["Symbol", "FIRST"]);
-  await expect(other.page.locator(".pick[aria-pressed=true]")).toHaveCount(0);
+  await expect(other.button("Check FOLLOW(S)")).toBeVisible();
+  await expect(pressed(other)).toHaveCount(0);
   await other.button("Leave practice").press("Enter");
   await expect(region(other, "Sets")).toContainText("FOLLOW");
   await expect(other.button("Practise")).toBeFocused();
+  await elsewhere.close();
 });
 
+test("entries stay with their grammar in this browser, until they are cleared", async ({ app }) => {
+  await practise(app);
+  await enter(app, "FIRST(S)", "a c");
+  await reload(app);
+  await expect(pressed(app)).toHaveText(["c", "a"]);
+
+  // Neither of two tabs undoes what was entered in the other.
+  const other = await openShared(app);
+  await enter(other, "FIRST(B)", "b");
+  await expect(pressed(app)).toHaveText(["c", "a", "b"]);
+  await other.page.close();
+
+  await app.open("S -> a S | c", "c");
+  await goTo(app, "Grammar");
+  await expect(app.button("Check FIRST(S)")).toBeVisible();
+  await expect(pressed(app)).toHaveCount(0);
+  await app.page.goBack();
+  await expect(pressed(app)).toHaveText(["c", "a", "b"]);
+
+  await app.grammar.press("ControlOrMeta+End");
+  await app.page.keyboard.insertText(" | d");
+  await reload(app);
+  await expect(app.grammar).toContainText("| d");
+  await expect(pressed(app)).toHaveText(["c", "a", "b"]);
+
+  // A grammar that is pasted brings its own entries back.
+  const edited = (await app.grammar.locator(".cm-line").allTextContents()).join("\n");
+  await app.grammar.fill("S -> x");
+  await enter(app, "FIRST(S)", "x");
+  await app.grammar.fill(edited);
+  await expect(pressed(app)).toHaveText(["c", "a", "b"]);
+  await app.button("Start again").click();
+  await app.grammar.fill("S -> x");
+  await expect(pressed(app)).toHaveText(["x"]);
+
+  await app.button("Start again").click();
+  await reload(app);
+  await expect(app.button("Check FIRST(S)")).toBeVisible();
+  await expect(pressed(app)).toHaveCount(0);
+});
+
+test("a trace goes on after a reload, but not with another table", async ({ app }) => {
+  await app.open("E -> E + E | id", "id + id");
+  await goTo(app, "Bottom-up");
+  const rows = region(app, "Your trace").locator("tbody tr");
+  await expect
+    .poll(() => app.page.evaluate(() => JSON.stringify(history.state)))
+    .toContain("lr-steps");
+  for (const move of ["Shift", "Accept"]) await app.button(move).click();
+  await reload(app);
+  await expect(rows).toHaveCount(2);
+  await expect(app.button("Accept")).toHaveClass(/blamed/);
+  await app.button("LR(1)").click();
+  await expect(rows).toHaveCount(1);
+});
 test("the LL(1) table is filled in from the keyboard", async ({ app }) => {
   await practise(app, "Top-down");
   await expect(titles(app)).toHaveText(["Your table", "How it is done", "Given"]);
@@ -151,9 +211,8 @@ for (const [colorScheme, width] of [
     const slip = async (button: string) => {
       await app.button(button).click();
       await expect(why(app).locator(".is-wrong")).toBeVisible();
-      const { violations } = await new AxeBuilder({ page: app.page }).setLegacyMode().analyze();
-      expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`)).toEqual([]);
-      expect(await app.page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+      await expectAccessible(app.page);
+      await expectWidth(app.page, width);
     };
     await practise(app);
     await app.button("FOLLOW").click();

@@ -1,8 +1,8 @@
 /** Presenting, driven by keys alone. */
 
-import AxeBuilder from "@axe-core/playwright";
 import { DEMO_V1 } from "../frozen";
 import { expect, type Playground, test } from "./playground";
+import { expectAccessible, expectWidth, watchTexts } from "./support";
 
 const views = (app: Playground) => app.page.locator(".views > .panel:visible h2");
 const typeSize = (app: Playground) =>
@@ -72,9 +72,11 @@ test("a link opens a demo for presenting, and a clicker drives that", async ({ a
   await expect(views(app)).toHaveCount(3);
   await app.page.keyboard.press("PageDown");
   await expect(app.status).toHaveText(/^Accepted · 2 trees/);
+  await expect(app.button("Play the demo")).toBeVisible();
+  const shown = await watchTexts(app.page, ".views h2");
   await app.page.keyboard.press("p");
-  await expect(views(app)).toHaveText(["Graph-structured stack"]);
   await expect(app.grammar).toContainText("%left");
+  expect(await shown()).toContain("Graph-structured stack");
 });
 
 for (const [colorScheme, width] of [
@@ -89,9 +91,8 @@ for (const [colorScheme, width] of [
     await expect(app.page.locator(".grammar-verdict")).toContainText("ambiguous");
     for (const key of ["v", "?"]) {
       await app.page.keyboard.press(key);
-      const { violations } = await new AxeBuilder({ page: app.page }).setLegacyMode().analyze();
-      expect(violations.map(({ id }) => id)).toEqual([]);
-      expect(await app.page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+      await expectAccessible(app.page);
+      await expectWidth(app.page, width);
     }
   });
 }

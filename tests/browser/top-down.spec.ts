@@ -2,11 +2,10 @@
 
 import { readFileSync } from "node:fs";
 import { expect, type Playground, test } from "./playground";
+import { region } from "./support";
 
 const EXPRESSIONS = "E -> T E'\nE' -> + T E' | ε\nT -> F T'\nT' -> * F T' | ε\nF -> ( E ) | int";
 
-const region = (app: Playground, name: string) =>
-  app.page.getByRole("region", { name, exact: true });
 const nodes = (app: Playground, selector: string) =>
   region(app, "Parse tree").locator(`.node${selector}:not(.leaving) text:not(.caption)`);
 

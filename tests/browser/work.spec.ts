@@ -1,6 +1,7 @@
 /** Work is never lost: saving, the history, tabs, and storage that fails. */
 
 import { expect, Playground, test } from "./playground";
+import { reload } from "./support";
 
 const MINE = "S -> mine";
 
@@ -19,7 +20,7 @@ test("what is typed is there after a reload, and in a new tab", async ({ app }) 
   await app.open("S -> theirs", "theirs");
   await app.type(app.grammar, MINE);
   await app.type(app.input, "mine");
-  await app.page.reload();
+  await reload(app);
   await expect(app.grammar).toHaveText(MINE);
   await expect(app.status).toHaveText(/^Accepted/);
   expect(app.page.url()).toBe(app.site);
@@ -57,10 +58,10 @@ test("two tabs that start from the same work each keep their own", async ({ app 
   await Promise.all([app.page.reload(), other.page.reload()]);
   await expect(app.grammar).toHaveText("S -> first");
   await expect(other.grammar).toHaveText("S -> second");
-  expect((await (await recent(app)).locator("code").allTextContents()).sort()).toEqual([
-    "S -> first",
-    "S -> second",
-  ]);
+  const titles = (await recent(app)).locator("code");
+  await expect
+    .poll(async () => (await titles.allTextContents()).sort())
+    .toEqual(["S -> first", "S -> second"]);
 });
 
 const FAILURES = {
