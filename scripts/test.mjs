@@ -36,11 +36,6 @@ const groups = {
     build();
     return [["Node tests", ...vitest("tests/node")]];
   },
-  async browser() {
-    build();
-    const playwright = nodeTool("@playwright/test/cli.js", "test", "--config", "tests");
-    return [["Browser tests", ...playwright, { PARSESCOPE_CHROMIUM: await chromium() }]];
-  },
   package() {
     build();
     const crate = ["package", "--locked", "--allow-dirty", "--package", "parsescope-core"];
@@ -48,6 +43,12 @@ const groups = {
       ["Installing the package", ...vitest("tests/package")],
       ["Packaging the core", "cargo", crate],
     ];
+  },
+  // These come last, so that the end of a log names those that failed.
+  async browser() {
+    build();
+    const playwright = nodeTool("@playwright/test/cli.js", "test", "--config", "tests");
+    return [["Browser tests", ...playwright, { PARSESCOPE_CHROMIUM: await chromium() }]];
   },
 };
 
