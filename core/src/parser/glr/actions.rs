@@ -87,7 +87,12 @@ impl Actions {
 
     #[inline(always)]
     pub(super) fn action(&self, state: StateId, symbol: SymbolId) -> Action {
-        match self.cells.get(state.index() * self.width + symbol.index().min(self.width - 1)) {
+        self.cell(state, symbol, symbol.index().min(self.width - 1))
+    }
+
+    #[inline(always)]
+    fn cell(&self, state: StateId, symbol: SymbolId, column: usize) -> Action {
+        match self.cells.get(state.index() * self.width + column) {
             Some(&action) => action,
             None => self.sparse_action(state, symbol),
         }
@@ -95,7 +100,7 @@ impl Actions {
 
     #[inline(always)]
     pub(super) fn goto(&self, state: StateId, nonterminal: SymbolId) -> StateId {
-        match self.action(state, nonterminal) {
+        match self.cell(state, nonterminal, nonterminal.index()) {
             Action::Shift(next) => StateId::new(next.into()),
             _ => unreachable!("a reduction uncovers a state that predicted its rule"),
         }

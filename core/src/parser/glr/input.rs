@@ -41,6 +41,13 @@ pub fn split<O: Observer>(
     pieces
 }
 
+/// The next terminal.
+pub(super) struct Lookahead {
+    pub terminal: SymbolId,
+    /// None if it is the first of an old piece.
+    pub lexeme: Option<Lexeme>,
+}
+
 pub(super) struct Input<'a> {
     scanner: Scanner<'a>,
     /// The paper's subtree reuse stack: the next piece is last.
@@ -58,16 +65,17 @@ impl<'a> Input<'a> {
         Self { scanner, pieces, lexeme: None, reuse_before: usize::MAX, lexed: 0, breakdowns: 0 }
     }
 
-    /// The terminal at `position`, which must not be before any that was asked for earlier.
+    /// What is at `position`, which must not be before any that was asked for earlier.
     #[inline(always)]
-    pub fn look<O: Observer>(&mut self, dag: &Dag, position: usize, observer: &mut O) -> SymbolId {
+    pub fn look<O: Observer>(&mut self, dag: &Dag, position: usize, observer: &mut O) -> Lookahead {
         while let Some(&piece) = self.pieces.last().filter(|piece| piece.start <= position) {
             if piece.start == position {
-                return dag[piece.node].first();
+                return Lookahead { terminal: dag[piece.node].first(), lexeme: None };
             }
             self.overrun(dag, piece, position, observer);
         }
-        self.lex(position).terminal
+        let lexeme = self.lex(position);
+        Lookahead { terminal: lexeme.terminal, lexeme: Some(lexeme) }
     }
 
     /// A new token has run into `piece`, up to `position`.

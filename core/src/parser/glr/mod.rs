@@ -156,7 +156,7 @@ impl<'a> Glr<'a> {
     /// The run must be paused.
     pub fn reduce_to(&mut self, symbol: SymbolId) -> Result<Option<NodeId>, LimitExceeded> {
         self.enter_graph();
-        let terminal = self.input.look(self.dag, self.position, &mut Unobserved);
+        let terminal = self.input.look(self.dag, self.position, &mut Unobserved).terminal;
         self.reduce_all(terminal, false, &mut Unobserved)?;
         let phrase = self.level.phrase_from(self.stack[0].position, symbol);
         phrase.map(|it| self.graph.forest.extract(self.dag, &self.language.grammar, it)).transpose()

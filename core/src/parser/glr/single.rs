@@ -4,10 +4,12 @@
 use alloc::vec::Vec;
 
 use super::actions::Action;
+use super::input::Lookahead;
 use super::observer::{Event, Observer, Outcome, Place, Point, Refusal};
 use super::{Ending, Glr};
 use crate::dag::{Context, Kind, NodeId, Piece};
 use crate::id::{RuleId, StateId, SymbolId};
+use crate::lex::Lexeme;
 use crate::limit::LimitExceeded;
 
 /// A state on the array, with the phrase that led to it.
@@ -40,26 +42,26 @@ impl Glr<'_> {
         observer: &mut O,
     ) -> Result<Option<Ending>, LimitExceeded> {
         let floor = self.graph.floor().max((self.stack[0].state == StateId::UNKNOWN).into());
+        let mut state = self.stack[self.top()].state;
         while self.position < pause_at && !observer.has_had_enough(self.steps()) {
             self.dag.check_size()?;
-            let terminal = self.input.look(self.dag, self.position, observer);
-            let has_piece = self.input.piece_at(self.position).is_some();
-            let mut state = self.stack[self.top()].state;
-            loop {
+            let Lookahead { terminal, lexeme } = self.input.look(self.dag, self.position, observer);
+            let has_piece = lexeme.is_none();
+            state = loop {
                 match self.actions.action(state, terminal) {
                     Action::Shift(next) => {
-                        if !(has_piece && self.reuse(true, observer)) {
-                            self.shift(StateId::new(next.into()), observer);
+                        if has_piece && let Some(next) = self.reuse(true, observer) {
+                            break next;
                         }
-                        break;
+                        break self.shift(StateId::new(next.into()), lexeme, observer);
                     }
                     Action::Reduce(rule) => {
                         let rule = RuleId::new(rule.into());
                         let arity = self.actions.rule(rule).arity as usize;
                         if arity == 0 {
                             // The empty phrase may be the beginning of the next old subtree.
-                            if has_piece && self.reuse(false, observer) {
-                                break;
+                            if has_piece && let Some(next) = self.reuse(false, observer) {
+                                break next;
                             }
                             self.dag.check_size()?;
                         } else if self.top() < floor + arity {
@@ -84,7 +86,7 @@ impl Glr<'_> {
                         return Ok(Some(Ending::Rejected));
                     }
                 }
-            }
+            };
         }
         Ok(Some(Ending::Paused))
     }
@@ -95,14 +97,30 @@ impl Glr<'_> {
     }
 
     #[inline(always)]
-    fn shift<O: Observer>(&mut self, next: StateId, observer: &mut O) {
-        let token = self.input.take_token(self.dag, self.position, Refusal::OtherState, observer);
-        self.position += self.dag[token].len();
+    fn shift<O: Observer>(
+        &mut self,
+        next: StateId,
+        lexeme: Option<Lexeme>,
+        observer: &mut O,
+    ) -> StateId {
+        let (token, end) = match lexeme {
+            Some(lexeme) => (self.dag.token(self.position, lexeme), lexeme.end),
+            None => self.take_old_token(observer),
+        };
+        self.position = end;
         self.push(next, token);
         if O::WATCHING {
             let (from, to) = (self.entry_point(self.top() - 1), self.entry_point(self.top()));
             observer.see(self.dag, Event::Shift { from, to, token });
         }
+        next
+    }
+
+    /// The token at the start of the next piece, and its end.
+    #[inline(never)]
+    fn take_old_token<O: Observer>(&mut self, observer: &mut O) -> (NodeId, usize) {
+        let token = self.input.take_token(self.dag, self.position, Refusal::OtherState, observer);
+        (token, self.position + self.dag[token].len())
     }
 
     #[inline(always)]
@@ -137,9 +155,10 @@ impl Glr<'_> {
         next
     }
 
-    /// Shifts the largest old subtree here whose contexts match, if there is one. Until the
+    /// Shifts the largest old subtree here whose contexts match, and gives the new state. Until the
     /// state is `settled`, reductions may yet lead to the one that a subtree was built on.
-    fn reuse<O: Observer>(&mut self, settled: bool, observer: &mut O) -> bool {
+    #[inline(never)]
+    fn reuse<O: Observer>(&mut self, settled: bool, observer: &mut O) -> Option<StateId> {
         while let Some(piece) = self.input.piece_at(self.position) {
             if self.dag[piece.node].kind() == Kind::Token {
                 break;
@@ -147,13 +166,13 @@ impl Glr<'_> {
             match self.matching_context(piece) {
                 Ok(context) => {
                     self.shift_whole(piece, context.follow, observer);
-                    return true;
+                    return Some(self.stack[self.top()].state);
                 }
                 Err(Refusal::OtherState) if !settled => break,
                 Err(reason) => self.input.break_down(self.dag, reason, observer),
             }
         }
-        false
+        None
     }
 
     fn matching_context(&mut self, piece: Piece) -> Result<Context, Refusal> {
