@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use hashbrown::{HashMap, HashSet};
 
 use super::arena::{Dag, PATH, Piece};
-use super::node::{Kind, NodeId};
+use super::node::{Kind, Node, NodeId};
 use crate::grammar::Grammar;
 use crate::site::Sites;
 use crate::text::Span;
@@ -34,6 +34,48 @@ enum Likeness {
 }
 
 impl Heirs {
+    /// Hands on the identities if `new` has the very shape of `old`, as it has after most edits.
+    /// Each node's forerunner is then the one in its place, and need not be sought.
+    pub fn in_step(
+        dag: &mut Dag,
+        grammar: &Grammar,
+        old: Piece,
+        new: Piece,
+        sites: &Sites,
+    ) -> Option<Self> {
+        let (mut rebuilt, mut identities) = (Vec::with_capacity(PATH), Vec::with_capacity(PATH));
+        let mut pairs = alloc::vec![(old, new)];
+        while let Some((old, new)) = pairs.pop() {
+            let (was, is) = (&dag[old.node], &dag[new.node]);
+            let (old_kids, new_kids) = (dag.kids(old.node), dag.kids(new.node));
+            let is_alike =
+                (was.kind, was.label, old_kids.len()) == (is.kind, is.label, new_kids.len());
+            if !is_alike || !dag.is_fresh(new.node) || may_share(was) || may_share(is) {
+                return None;
+            }
+            if !is.is_hidden(grammar) {
+                if !sites.images(dag.span(old))?.contains(&dag.span(new)) {
+                    return None;
+                }
+                rebuilt.push(new.node);
+                identities.push(dag.identity(old.node));
+            }
+            let (mut old_start, mut new_start) = (old.start, new.start);
+            for (&old, &new) in old_kids.iter().zip(new_kids) {
+                if old != new {
+                    let placed = |node, start| Piece { node, start };
+                    pairs.push((placed(old, old_start), placed(new, new_start)));
+                }
+                old_start += dag[old].len();
+                new_start += dag[new].len();
+            }
+        }
+        for (&heir, &identity) in rebuilt.iter().zip(&identities) {
+            dag.nodes.set_identity(heir, identity);
+        }
+        Some(Self { rebuilt, ..Self::default() })
+    }
+
     /// Finds the nodes of `version` that the latest parse made.
     pub fn find(dag: &Dag, grammar: &Grammar, version: &[Piece]) -> Self {
         let (new, kept) = (Vec::with_capacity(PATH), HashSet::with_capacity(PATH));
@@ -73,13 +115,6 @@ impl Heirs {
     /// Hands out the identities of `dropped`, which lay in the text as it was before `sites`.
     pub fn inherit(&mut self, dag: &mut Dag, grammar: &Grammar, dropped: &[Piece], sites: &Sites) {
         self.rebuilt.reserve(self.new.len().min(dropped.len()));
-        if self.are_in_step(dag, dropped, sites) {
-            for (heir, old) in self.new.drain(..).zip(dropped) {
-                dag.nodes.set_identity(heir.node, dag.identity(old.node));
-                self.rebuilt.push(heir.node);
-            }
-            return;
-        }
         let mut forerunners = dropped.to_vec();
         let mut waiting = HashMap::new();
         for likeness in [Likeness::RuleAndSpan, Likeness::Span, Likeness::Start, Likeness::End] {
@@ -114,16 +149,12 @@ impl Heirs {
             self.new.retain(|heir| dag.is_fresh(heir.node));
         }
     }
+}
 
-    /// Whether the edit left the shape as it was, as most do. Then no forerunner need be sought.
-    fn are_in_step(&self, dag: &Dag, dropped: &[Piece], sites: &Sites) -> bool {
-        let label = |piece: Piece| (dag[piece.node].kind, dag[piece.node].label);
-        self.new.len() == dropped.len()
-            && self.new.iter().zip(dropped).all(|(&heir, &old)| {
-                label(heir) == label(old)
-                    && sites.images(dag.span(old)).is_some_and(|it| it.contains(&dag.span(heir)))
-            })
-    }
+/// Whether there may be several ways from this node to one beneath it.
+#[inline(always)]
+fn may_share(node: &Node) -> bool {
+    node.kind == Kind::Choice || (node.is_empty() && node.context().is_none())
 }
 
 /// The number of nodes in a version, hidden ones apart. This walks all of it.

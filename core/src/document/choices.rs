@@ -98,9 +98,10 @@ impl Document {
     /// The root and the text of the latest version that was a sentence, if it is kept.
     pub(super) fn last_sentence(&self) -> Option<(NodeId, Text)> {
         match &self.engine {
-            EngineState::Glr(glr) => {
-                glr.history.as_ref().map(|it| (it.version.pieces[0].node, it.text.clone()))
-            }
+            EngineState::Glr(glr) => glr
+                .history
+                .as_ref()
+                .map(|it| (it.version.pieces[0].node, it.text(&self.store).clone())),
             _ => Some((self.root()?, self.text().clone())),
         }
     }

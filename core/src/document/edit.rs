@@ -1,11 +1,12 @@
 //! Edits to a text. They are checked as a whole before any is made.
 
-use alloc::vec::Vec;
+use alloc::borrow::Cow;
+use alloc::string::String;
 use core::fmt;
 
 use super::INPUT_BYTES;
 use crate::limit::LimitExceeded;
-use crate::site::Sites;
+use crate::site::{Site, Sites};
 use crate::text::{Span, Text};
 
 /// Replaces a span by a text.
@@ -46,12 +47,36 @@ impl fmt::Display for EditError {
 
 impl core::error::Error for EditError {}
 
-pub(super) fn apply(text: &mut Text, edits: &[Edit<'_>]) -> Result<Sites, EditError> {
-    let mut edits: Vec<_> = edits.to_vec();
-    edits.sort_by_key(|edit| edit.span);
+/// What some edits did to a text.
+#[derive(Default)]
+pub(super) struct Change {
+    pub sites: Sites,
+    /// The old text of all the sites, in their order.
+    removed: String,
+}
+
+impl Change {
+    /// The text as it was before the change.
+    pub fn undo(&self, mut text: Text) -> Text {
+        let mut removed = self.removed.as_str();
+        for Site { old, new } in self.sites.iter() {
+            let (own, rest) = removed.split_at(old.len());
+            text.replace(old.from..old.from + new.len(), own);
+            removed = rest;
+        }
+        text
+    }
+}
+
+pub(super) fn apply(text: &mut Text, edits: &[Edit<'_>]) -> Result<Change, EditError> {
+    let mut edits = Cow::from(edits);
+    if edits.len() > 1 {
+        edits.to_mut().sort_by_key(|edit| edit.span);
+    }
     let is_boundary = |offset| offset <= text.byte_len() && text.is_char_boundary(offset);
-    let is_bad =
-        |span: &Span| span.from > span.to || !is_boundary(span.from) || !is_boundary(span.to);
+    let is_bad = |&Span { from, to }: &Span| {
+        from > to || !is_boundary(from) || (from < to && !is_boundary(to))
+    };
     if let Some(span) = edits.iter().map(|edit| edit.span).find(is_bad) {
         return Err(EditError::BadSpan(span));
     }
@@ -62,15 +87,16 @@ pub(super) fn apply(text: &mut Text, edits: &[Edit<'_>]) -> Result<Sites, EditEr
         edits.iter().fold(text.byte_len(), |len, edit| len - edit.span.len() + edit.insert.len());
     INPUT_BYTES.check(len).map_err(EditError::TooLong)?;
 
-    let mut sites = Sites::default();
-    let (mut removed, mut inserted) = (0, 0);
+    let (mut change, mut inserted) = (Change::default(), 0);
     for edit in edits.iter().filter(|edit| edit.span.len() + edit.insert.len() > 0) {
-        let from = edit.span.from + inserted - removed;
+        let from = edit.span.from + inserted - change.removed.len();
         let span = Span::new(from, from + edit.span.len());
+        if !span.is_empty() {
+            change.removed.extend(text.byte_slice(span.range()).chunks());
+        }
         text.replace(span.range(), edit.insert);
-        sites.record(span, edit.insert.len());
-        removed += span.len();
+        change.sites.record(span, edit.insert.len());
         inserted += edit.insert.len();
     }
-    Ok(sites)
+    Ok(change)
 }

@@ -11,11 +11,13 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cell::OnceCell;
 use core::ops::Range;
 
 use hashbrown::HashSet;
 
 use super::Store;
+use super::edit::Change;
 use super::errors::Errors;
 use crate::dag::{Collector, Heirs, NodeId, Piece, size_of};
 use crate::limit::LimitExceeded;
@@ -60,8 +62,19 @@ pub(super) struct Version {
 #[derive(Debug)]
 pub(super) struct History {
     pub version: Version,
-    pub text: Text,
+    /// None while it is the store's: a rope that nothing shares is edited without copying a path.
+    pub text: Option<Text>,
     pub pending: Sites,
+}
+
+impl History {
+    fn up_to_date(version: Version) -> Self {
+        Self { version, text: None, pending: Sites::default() }
+    }
+
+    pub fn text<'a>(&'a self, store: &'a Store) -> &'a Text {
+        self.text.as_ref().unwrap_or(&store.text)
+    }
 }
 
 #[derive(Debug, Default)]
@@ -84,18 +97,30 @@ pub(super) struct LastEdit {
     /// The work is that of the history, not of the draft.
     changed_history: bool,
     first_identity: u32,
-    rebuilt: HashSet<NodeId>,
+    rebuilt: Vec<NodeId>,
+    /// The same, once a view has asked about one.
+    rebuilt_set: OnceCell<HashSet<NodeId>>,
+}
+
+impl LastEdit {
+    fn add_rebuilt(&mut self, mut nodes: Vec<NodeId>) {
+        nodes.append(&mut self.rebuilt);
+        (self.rebuilt, self.rebuilt_set) = (nodes, OnceCell::new());
+    }
+
+    fn has_rebuilt(&self, node: NodeId) -> bool {
+        self.rebuilt_set.get_or_init(|| self.rebuilt.iter().copied().collect()).contains(&node)
+    }
 }
 
 impl Incremental {
     pub fn new(store: &mut Store) -> Result<Self, LimitExceeded> {
         let collector = Collector::new(&store.dag);
         let mut this = Self { history: None, draft: None, last: LastEdit::default(), collector };
-        let text = store.text.clone();
-        let (pieces, stopped_at) = this.parse(store, &text, Vec::new())?;
+        let (pieces, stopped_at) = this.parse(store, Vec::new())?;
         let version = Version { pieces, size: None };
         match stopped_at {
-            None => this.history = Some(History { version, text, pending: Sites::default() }),
+            None => this.history = Some(History::up_to_date(version)),
             Some(_) => {
                 let identities = Vec::from_iter(Some(0..store.dag.made()));
                 this.draft = Some(Draft { version, stopped_at, identities, ..Draft::default() });
@@ -105,13 +130,10 @@ impl Incremental {
         Ok(this)
     }
 
-    /// Parses the store's text, which differs at `sites` from the one that was parsed last.
-    pub fn edit(&mut self, store: &mut Store, sites: Sites) -> Result<(), LimitExceeded> {
+    /// Parses the store's text, which differs by `change` from the one that was parsed last.
+    pub fn edit(&mut self, store: &mut Store, change: &Change) -> Result<(), LimitExceeded> {
         self.last = LastEdit { first_identity: store.dag.made(), ..LastEdit::default() };
-        if let Some(history) = &mut self.history {
-            history.pending.extend(&sites);
-        }
-        let result = self.reparse(store, &sites);
+        let result = self.reparse(store, change);
         if result.is_err() {
             let roots = roots(&self.history, &self.draft, &self.last);
             let (dag, mut notes) = store.dag_and_notes();
@@ -121,24 +143,30 @@ impl Incremental {
         result
     }
 
-    fn reparse(&mut self, store: &mut Store, sites: &Sites) -> Result<(), LimitExceeded> {
-        let had_draft = self.draft.is_some();
+    fn reparse(&mut self, store: &mut Store, change: &Change) -> Result<(), LimitExceeded> {
+        let (sites, had_draft) = (&change.sites, self.draft.is_some());
         self.last.from_sentence = !had_draft;
         let mut draft = self.draft.take().unwrap_or_else(|| {
             let history = self.history.as_ref().expect("a text with no draft is a sentence");
             Draft { version: history.version.clone(), ..Draft::default() }
         });
         self.last.replay = Some((draft.version.pieces.clone(), sites.clone()));
-        let text = store.text.clone();
         let stream = self.split(store, &draft.version, sites);
-        let (pieces, stopped_at) = self.parse(store, &text, stream).inspect_err(|_| {
+        let parsed = self.parse(store, stream);
+        let replaces_history =
+            matches!(parsed, Ok((_, None))) && (!had_draft || self.history.is_none());
+        if !replaces_history && let Some(history) = &mut self.history {
+            history.pending.extend(sites);
+            history.text.get_or_insert_with(|| change.undo(store.text.clone()));
+        }
+        let (pieces, stopped_at) = parsed.inspect_err(|_| {
             let version = Version { pieces: self.split(store, &draft.version, sites), size: None };
             self.draft = Some(Draft { version, ..Draft::default() });
         })?;
 
         let (version, heirs) = succeed(store, &draft.version, sites, pieces);
-        if stopped_at.is_none() && (!had_draft || self.history.is_none()) {
-            self.commit(History { version, text, pending: Sites::default() }, heirs);
+        if replaces_history {
+            self.commit(History::up_to_date(version), heirs);
             return Ok(());
         }
         draft.identities.push(self.last.first_identity..store.dag.made());
@@ -147,7 +175,7 @@ impl Incremental {
         let is_tended = !core::mem::take(&mut draft.errors).stops.is_empty();
         self.draft = Some(Draft { version, stopped_at, ..draft });
         match stopped_at {
-            None => self.incorporate_all(store, text),
+            None => self.incorporate_all(store),
             Some(position) => {
                 if !is_tended {
                     self.limit_splinters(store, position);
@@ -158,11 +186,11 @@ impl Incremental {
     }
 
     /// The text is a sentence again, so the history takes in all that is pending.
-    fn incorporate_all(&mut self, store: &mut Store, text: Text) -> Result<(), LimitExceeded> {
+    fn incorporate_all(&mut self, store: &mut Store) -> Result<(), LimitExceeded> {
         let history = self.history.as_ref().expect("there is a history to bring up to date");
         let (old, pending) = (history.version.clone(), history.pending.clone());
         let stream = self.split(store, &old, &pending);
-        let (pieces, _) = self.parse(store, &text, stream)?;
+        let (pieces, _) = self.parse(store, stream)?;
         let (version, mut heirs) = succeed(store, &old, &pending, pieces);
 
         // What was typed in the meantime has been on show, and keeps its identity too.
@@ -186,7 +214,7 @@ impl Incremental {
         }
 
         (self.last.replay, self.last.from_sentence) = (Some((old.pieces, pending)), true);
-        self.commit(History { version, text, pending: Sites::default() }, heirs);
+        self.commit(History::up_to_date(version), heirs);
         Ok(())
     }
 
@@ -218,14 +246,14 @@ impl Incremental {
         split(&store.dag, &version.pieces, sites, &mut self.last.work.steps, &mut Unobserved)
     }
 
-    /// The root of `text`; or else the pieces of it that parse, and where the parser stopped.
+    /// The root of the text; or else the pieces of it that parse, and where the parser stopped.
     fn parse(
         &mut self,
         store: &mut Store,
-        text: &Text,
         stream: Vec<Piece>,
     ) -> Result<(Vec<Piece>, Option<usize>), LimitExceeded> {
-        self.run(store, text, stream, &mut Unobserved, |glr, ending| match ending {
+        let text = store.text.clone();
+        self.run(store, &text, stream, &mut Unobserved, |glr, ending| match ending {
             Ending::Accepted(node) => Ok((vec![Piece { node, start: 0 }], None)),
             _ => {
                 let position = glr.position();
@@ -259,7 +287,7 @@ impl Incremental {
 
     fn credit(&mut self, heirs: Heirs) {
         (self.last.work.rebuilt, self.last.work.new) = (heirs.rebuilt.len(), heirs.new.len());
-        self.last.rebuilt.extend(heirs.rebuilt);
+        self.last.add_rebuilt(heirs.rebuilt);
     }
 
     /// Adds what the substring parser has made since the edit.
@@ -268,7 +296,7 @@ impl Incremental {
             self.last.work.rebuilt += heirs.rebuilt.len();
             self.last.work.new += heirs.new.len();
         }
-        self.last.rebuilt.extend(heirs.rebuilt);
+        self.last.add_rebuilt(heirs.rebuilt);
     }
 
     /// Lets the collector catch up with the nodes that have been made.
@@ -290,7 +318,7 @@ impl Incremental {
     pub fn age(&self, store: &Store, node: NodeId) -> Age {
         match store.dag.identity(node) >= self.last.first_identity {
             true => Age::New,
-            false if self.last.rebuilt.contains(&node) => Age::Rebuilt,
+            false if self.last.has_rebuilt(node) => Age::Rebuilt,
             false => Age::Reused,
         }
     }
@@ -324,6 +352,11 @@ pub(super) fn succeed(
     let back = before.iter().rev().zip(after.iter().rev()).take_while(same).count();
     let (before, after) = (&before[..before.len() - back], &after[..after.len() - back]);
 
+    if let ([before], [after]) = (before, after)
+        && let Some(heirs) = Heirs::in_step(dag, grammar, *before, *after, sites)
+    {
+        return (Version { pieces, size: old.size }, heirs);
+    }
     let mut heirs = Heirs::find(dag, grammar, after);
     let dropped = heirs.dropped(dag, grammar, before, |_| true);
     let size = old.size.map(|size| size + heirs.new.len() - dropped.len());

@@ -26,7 +26,7 @@ impl Incremental {
     pub fn unincorporated(&self, store: &Store) -> Vec<Unincorporated> {
         let Some(history) = &self.history else { return Vec::new() };
         let language = &store.parser.language;
-        let mut scanner = Scanner::new(&language.lexer, &history.text);
+        let mut scanner = Scanner::new(&language.lexer, history.text(store));
         let describe = |&site: &Site| {
             let piece = history.isolate(store, site);
             let old = store.dag.span(piece);

@@ -42,7 +42,7 @@ impl EarleyLists {
 
     /// Makes the edits, whose spans all lie in the text as it is now.
     pub fn edit(&mut self, edits: &[Edit<'_>]) -> Result<(), EditError> {
-        if let Some(site) = edit::apply(&mut self.text, edits)?.first() {
+        if let Some(site) = edit::apply(&mut self.text, edits)?.sites.first() {
             self.first_changed_byte = self.first_changed_byte.min(site.old.from);
         }
         Ok(())

@@ -216,7 +216,7 @@ impl Document {
     /// If the edits are refused, nothing changes. If the parse passes a limit, the text does
     /// change, [`Self::errors`] names the limit, and the next edit tries again.
     pub fn edit(&mut self, edits: &[Edit<'_>]) -> Result<(), EditError> {
-        let sites = edit::apply(&mut self.store.text, edits)?;
+        let change = edit::apply(&mut self.store.text, edits)?;
         (self.error, self.judged) = (None, false);
         // Identities must not wrap round, so after billions of nodes the document starts afresh.
         if self.store.dag.made() > u32::MAX / 4 * 3
@@ -228,10 +228,10 @@ impl Document {
             return Ok(());
         }
         let result = match &mut self.engine {
-            EngineState::Glr(glr) => glr.edit(&mut self.store, sites),
-            EngineState::Earley(earley) => earley.edit(&mut self.store, &sites),
+            EngineState::Glr(glr) => glr.edit(&mut self.store, &change),
+            EngineState::Earley(earley) => earley.edit(&mut self.store, &change.sites),
             EngineState::TopDown(top_down) => top_down.edit(&mut self.store),
-            EngineState::Cursor(cursor) => cursor.edit(&mut self.store, &sites),
+            EngineState::Cursor(cursor) => cursor.edit(&mut self.store, &change.sites),
         };
         self.limit = result.err();
         result.map_err(EditError::Limit)

@@ -105,7 +105,7 @@ impl Incremental {
             let stopped_at = self.draft.as_ref().and_then(|draft| draft.stopped_at);
             return Ok(stopped_at.map(|position| token_end(&store.text, position)));
         }
-        let (old, mut text) = (history.version.clone(), history.text.clone());
+        let (old, mut text) = (history.version.clone(), history.text(store).clone());
         let sources = ranges.into_iter().flatten().map(|i| history.pending[i].new);
         for (site, source) in sites.iter().zip(sources) {
             let insert: String = store.text.byte_slice(source.range()).chunks().collect();
@@ -121,7 +121,7 @@ impl Incremental {
             return Ok(Some(pending.image(stop).from));
         };
         let (version, heirs) = succeed(store, &old, &sites, vec![Piece { node, start: 0 }]);
-        self.commit(History { version, text, pending }, heirs);
+        self.commit(History { version, text: Some(text), pending }, heirs);
         left.retain(|unit| !units.contains(unit));
         Ok(None)
     }
