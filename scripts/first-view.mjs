@@ -7,12 +7,18 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import binaryen from "binaryen";
 import { runnerImport } from "vite";
-import { root } from "./shell.mjs";
+import { root, stop } from "./shell.mjs";
 
 const [whole, first] = process.argv.slice(2);
 const called = await rehearse(rewrite(markCall));
-const trap = (module, body, index) => (called[index] ? body : module.unreachable());
-writeFileSync(first, rewrite(trap));
+writeFileSync(first, rewrite(trapUnlessCalled));
+
+/** This build lacks Unicode's tables, so a grammar with a pattern has to meet a trap. */
+function trapUnlessCalled(module, body, index, name) {
+  if (!called[index]) return module.unreachable();
+  if (name.includes("regex_syntax::ast")) stop(`The first view must read no pattern: ${name}`);
+  return body;
+}
 
 /** Rust's stack lies first in memory and grows down, so the lowest bytes are free to hold marks. */
 function markCall(module, body, index) {
@@ -24,8 +30,8 @@ function rewrite(newBody) {
   const module = binaryen.readBinary(readFileSync(whole));
   for (let index = 0; index < module.getNumFunctions(); index++) {
     const func = module.getFunctionByIndex(index);
-    const { body } = binaryen.getFunctionInfo(func);
-    if (body) binaryen.Function.setBody(func, newBody(module, body, index));
+    const { body, name } = binaryen.getFunctionInfo(func);
+    if (body) binaryen.Function.setBody(func, newBody(module, body, index, name));
   }
   const bytes = module.emitBinary();
   module.dispose();

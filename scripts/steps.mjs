@@ -6,38 +6,57 @@ import { join, resolve } from "node:path";
 import { WASM_TARGET, wasmBindgen, wasmCargo } from "./setup.mjs";
 import { attempt, nodeTool, root, run, say, stop } from "./shell.mjs";
 
+const pkg = join(root, "js", "pkg");
+const [whole, first] = [join(pkg, "parsescope_bg.wasm"), join(pkg, "first-view.wasm")];
+/** The wasm may need another compiler than the native one, so it has a target folder of its own. */
+const targets = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "wasm");
+
 /** Builds `js/pkg`, and tells whether the Rust compiled. */
 export function buildWasm({ release }) {
-  const cargo = wasmCargo();
-  const bindgen = wasmBindgen();
+  const [cargo, bindgen] = [wasmCargo(), wasmBindgen()];
   say("Building the WebAssembly");
-  // This may be another compiler than the native one, so it has a target folder of its own.
-  const targets = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", "wasm");
-  const what = ["--locked", "--package", "parsescope-wasm", ...(release ? ["--release"] : [])];
-  const where = ["--target", WASM_TARGET, "--target-dir", targets];
-  if (!attempt(cargo.command, ["build", ...what, ...where, ...cargo.flags], cargo.env))
-    return false;
+  const built = compile(cargo, release ? "release" : "dev");
+  if (!built) return false;
 
-  const built = join(targets, WASM_TARGET, release ? "release" : "debug", "parsescope_wasm.wasm");
-  const pkg = join(root, "js", "pkg");
   const stamp = join(pkg, ".built-from");
   const digest = createHash("sha256").update(readFileSync(built)).digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return true;
   rmSync(stamp, { force: true });
-  run(bindgen, [built, "--target", "web", "--out-dir", pkg, "--out-name", "parsescope"]);
-  const [whole, first] = [join(pkg, "parsescope_bg.wasm"), join(pkg, "first-view.wasm")];
-  if (release) optimise(whole, first);
-  else copyFileSync(whole, first);
+  bind(bindgen, built, pkg);
+  if (release) {
+    buildFirstView(cargo, bindgen);
+    say("Optimising the WebAssembly");
+    run(...nodeTool("binaryen/bin/wasm-opt", "-Os", first, "-o", first));
+    run(...nodeTool("binaryen/bin/wasm-opt", "-O2", whole, "-o", whole));
+  } else copyFileSync(whole, first);
   writeFileSync(stamp, digest);
   return true;
 }
 
-function optimise(whole, first) {
-  say("Optimising the WebAssembly");
+/** The path of the module, if the Rust compiled. */
+function compile(cargo, profile, ...flags) {
+  const what = ["--locked", "--package", "parsescope-wasm", "--profile", profile, ...flags];
+  const where = ["--target", WASM_TARGET, "--target-dir", targets];
+  if (!attempt(cargo.command, ["build", ...what, ...where, ...cargo.flags], cargo.env)) return;
+  return join(targets, WASM_TARGET, profile === "dev" ? "debug" : profile, "parsescope_wasm.wasm");
+}
+
+function bind(bindgen, module, folder) {
+  run(bindgen, [module, "--target", "web", "--out-dir", folder, "--out-name", "parsescope"]);
+}
+
+/** The same crate, built for size and without Unicode's tables. It runs on the whole one's glue. */
+function buildFirstView(cargo, bindgen) {
+  say("Building the WebAssembly of the first view");
+  const small = compile(cargo, "first-view", "--no-default-features");
+  if (!small) stop("The WebAssembly of the first view did not build.");
+  const folder = join(targets, "first-view-bindings");
+  bind(bindgen, small, folder);
+  const glue = (where) => readFileSync(join(where, "parsescope.js"), "utf8");
+  if (glue(folder) !== glue(pkg)) stop("The two builds of the WebAssembly need different glue.");
   // This goes before inlining, which would mix what the first view calls with what it does not.
-  run(process.execPath, [join(root, "scripts", "first-view.mjs"), whole, first]);
-  run(...nodeTool("binaryen/bin/wasm-opt", "-Os", first, "-o", first));
-  run(...nodeTool("binaryen/bin/wasm-opt", "-O2", whole, "-o", whole));
+  const script = join(root, "scripts", "first-view.mjs");
+  run(process.execPath, [script, join(folder, "parsescope_bg.wasm"), first]);
 }
 
 /** Builds the package into `js/dist`, the command into `cli/dist` and the site into `web/dist`. */

@@ -24,6 +24,11 @@ use parsescope_core::document::{EditError, ParseError};
 use parsescope_core::limit::LimitExceeded;
 use wasm_bindgen::prelude::*;
 
+/// Smaller than the standard allocator, and quicker for the short-lived lists of an edit.
+#[cfg(target_family = "wasm")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 #[wasm_bindgen]
 extern "C" {
     /// Milliseconds, from the clock that browsers, workers and Node all have.
