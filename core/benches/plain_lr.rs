@@ -91,7 +91,7 @@ impl PlainLr {
                 Cell::Shift(next) => {
                     stack.push((StateId::new(next.into()), dag.token(position, lexeme)));
                     position = lexeme.end;
-                    lexeme = scanner.token_at(position);
+                    lexeme = scanner.token_at_inline(position);
                 }
                 Cell::Reduce(0) => return top,
                 Cell::Reduce(rule) => {

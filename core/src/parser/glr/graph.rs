@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 
 use super::Glr;
 use super::observer::{Event, Observer, Place, Point};
-use super::single::Entry;
+use super::plain::Entry;
 use crate::dag::{Forest, Piece, VertexId};
 use crate::id::{StateId, define_id};
 use crate::limit::LimitExceeded;

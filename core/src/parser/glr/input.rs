@@ -41,13 +41,6 @@ pub fn split<O: Observer>(
     pieces
 }
 
-/// The next terminal.
-pub(super) struct Lookahead {
-    pub terminal: SymbolId,
-    /// None if it is the first of an old piece.
-    pub lexeme: Option<Lexeme>,
-}
-
 pub(super) struct Input<'a> {
     scanner: Scanner<'a>,
     /// The paper's subtree reuse stack: the next piece is last.
@@ -65,17 +58,16 @@ impl<'a> Input<'a> {
         Self { scanner, pieces, lexeme: None, reuse_before: usize::MAX, lexed: 0, breakdowns: 0 }
     }
 
-    /// What is at `position`, which must not be before any that was asked for earlier.
+    /// The terminal at `position`, which must not be before any that was asked for earlier.
     #[inline(always)]
-    pub fn look<O: Observer>(&mut self, dag: &Dag, position: usize, observer: &mut O) -> Lookahead {
+    pub fn look<O: Observer>(&mut self, dag: &Dag, position: usize, observer: &mut O) -> SymbolId {
         while let Some(&piece) = self.pieces.last().filter(|piece| piece.start <= position) {
             if piece.start == position {
-                return Lookahead { terminal: dag[piece.node].first(), lexeme: None };
+                return dag[piece.node].first();
             }
             self.overrun(dag, piece, position, observer);
         }
-        let lexeme = self.lex(position);
-        Lookahead { terminal: lexeme.terminal, lexeme: Some(lexeme) }
+        self.lex(position).terminal
     }
 
     /// A new token has run into `piece`, up to `position`.
@@ -88,6 +80,10 @@ impl<'a> Input<'a> {
         } else {
             self.break_down(dag, Refusal::Changed, observer);
         }
+    }
+
+    pub fn has_pieces(&self) -> bool {
+        !self.pieces.is_empty()
     }
 
     /// The old piece at `position`, if there is one.
@@ -146,16 +142,28 @@ impl<'a> Input<'a> {
         self.pieces.into_iter().rev()
     }
 
-    #[inline(always)]
-    fn lex(&mut self, position: usize) -> Lexeme {
+    /// The token at `position`. Asking for the same one twice lexes it once.
+    #[inline]
+    pub fn lex(&mut self, position: usize) -> Lexeme {
         match self.lexeme {
             Some((from, lexeme)) if from == position => lexeme,
             _ => {
-                let lexeme = self.scanner.token_at(position);
-                self.lexed += usize::from(lexeme.terminal != SymbolId::END);
-                self.lexeme = Some((position, lexeme));
+                let lexeme = self.lex_anew(position);
+                self.remember(position, lexeme);
                 lexeme
             }
         }
+    }
+
+    #[inline(always)]
+    pub fn lex_anew(&mut self, position: usize) -> Lexeme {
+        let lexeme = self.scanner.token_at_inline(position);
+        self.lexed += usize::from(lexeme.terminal != SymbolId::END);
+        lexeme
+    }
+
+    #[inline(always)]
+    pub fn remember(&mut self, position: usize, lexeme: Lexeme) {
+        self.lexeme = Some((position, lexeme));
     }
 }

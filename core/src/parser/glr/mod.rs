@@ -1,9 +1,9 @@
 //! The incremental GLR parser (Wagner and Graham, section 3.3), for every context-free grammar.
 //!
-//! While one parser is alive it is plain LR on an array, builds dag nodes at once and shifts old
-//! subtrees whole (`single`). At a conflict it goes on in a graph-structured stack and a packed
-//! forest (`reducer`), until one parser is left (`graph`). A batch parse is the same thing with no
-//! old subtrees in its `input`, and a substring parse the same thing on an `unknown` state.
+//! While one parser is alive it is LR on an array, which builds dag nodes at once (`plain`) and
+//! shifts old subtrees whole (`single`). At a conflict it goes on in a graph-structured stack and a
+//! packed forest (`reducer`), until one parser is left (`graph`). A batch parse is the same thing
+//! with no old subtrees in its `input`, and a substring parse the same thing on an `unknown` state.
 //!
 //! Invariant: a node has a parse state only if one parser built it, and no parser ever popped the
 //! state beneath it. The paper asks only the first. But a parser that reached below the node and
@@ -14,6 +14,7 @@ mod cuts;
 mod graph;
 mod input;
 mod observer;
+mod plain;
 mod reducer;
 mod single;
 mod unknown;
@@ -34,8 +35,8 @@ use crate::limit::LimitExceeded;
 use crate::text::Text;
 use graph::Graph;
 use input::Input;
+use plain::Entry;
 use reducer::Level;
-use single::Entry;
 
 /// One run of the parser over one text.
 pub struct Glr<'a> {
@@ -156,7 +157,7 @@ impl<'a> Glr<'a> {
     /// The run must be paused.
     pub fn reduce_to(&mut self, symbol: SymbolId) -> Result<Option<NodeId>, LimitExceeded> {
         self.enter_graph();
-        let terminal = self.input.look(self.dag, self.position, &mut Unobserved).terminal;
+        let terminal = self.input.look(self.dag, self.position, &mut Unobserved);
         self.reduce_all(terminal, false, &mut Unobserved)?;
         let phrase = self.level.phrase_from(self.stack[0].position, symbol);
         phrase.map(|it| self.graph.forest.extract(self.dag, &self.language.grammar, it)).transpose()

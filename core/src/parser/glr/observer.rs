@@ -8,6 +8,9 @@ pub trait Observer {
     /// Whether events are wanted.
     const WATCHING: bool = true;
 
+    /// It wants no events and never has enough, so it need not be asked.
+    const ABSENT: bool = false;
+
     /// Something has happened.
     fn see(&mut self, dag: &Dag, event: Event<'_>);
 
@@ -23,6 +26,7 @@ pub struct Unobserved;
 
 impl Observer for Unobserved {
     const WATCHING: bool = false;
+    const ABSENT: bool = true;
 
     #[inline]
     fn see(&mut self, _: &Dag, _: Event<'_>) {}

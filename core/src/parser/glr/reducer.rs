@@ -97,7 +97,7 @@ impl Glr<'_> {
         &mut self,
         observer: &mut O,
     ) -> Result<Option<Ending>, LimitExceeded> {
-        let terminal = self.input.look(self.dag, self.position, observer).terminal;
+        let terminal = self.input.look(self.dag, self.position, observer);
         let may_leave = self.cuts.is_none();
         if let Some(only) = self.reduce_all(terminal, may_leave, observer)? {
             self.leave_graph(only, observer)?;

@@ -4,35 +4,15 @@
 use alloc::vec::Vec;
 
 use super::actions::Action;
-use super::input::Lookahead;
 use super::observer::{Event, Observer, Outcome, Place, Point, Refusal};
+use super::plain::{self, Entry};
 use super::{Ending, Glr};
 use crate::dag::{Context, Kind, NodeId, Piece};
 use crate::id::{RuleId, StateId, SymbolId};
-use crate::lex::Lexeme;
 use crate::limit::LimitExceeded;
 
-/// A state on the array, with the phrase that led to it.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Entry {
-    pub state: StateId,
-    pub node: NodeId,
-    pub position: u32,
-    /// Some other parser popped this state, so what is built on it depends on what lies beneath.
-    pub popped: bool,
-}
-
-impl Entry {
-    /// An entry that no reduction on the array pops, so that its node is never read.
-    pub fn bottom(state: StateId, position: usize, popped: bool) -> Self {
-        Self { state, node: NodeId::new(0), position: position as u32, popped }
-    }
-
-    #[inline]
-    fn context(self, follow: SymbolId) -> Option<Context> {
-        (!self.popped).then_some(Context { state: self.state, follow })
-    }
-}
+/// The plain loop runs over at most this many bytes before the dag's size is checked.
+const STRETCH: usize = 256;
 
 impl Glr<'_> {
     /// Runs until there is an ending, or until the graph has to take over.
@@ -42,26 +22,31 @@ impl Glr<'_> {
         observer: &mut O,
     ) -> Result<Option<Ending>, LimitExceeded> {
         let floor = self.graph.floor().max((self.stack[0].state == StateId::UNKNOWN).into());
-        let mut state = self.stack[self.top()].state;
         while self.position < pause_at && !observer.has_had_enough(self.steps()) {
+            if O::ABSENT && !self.input.has_pieces() {
+                let stretch = self.position..pause_at.min(self.position + STRETCH);
+                let Self { actions, dag, stack, input, .. } = self;
+                self.position = plain::run(actions, dag, stack, input, stretch, floor);
+            }
             self.dag.check_size()?;
-            let Lookahead { terminal, lexeme } = self.input.look(self.dag, self.position, observer);
-            let has_piece = lexeme.is_none();
-            state = loop {
+            let terminal = self.input.look(self.dag, self.position, observer);
+            let has_piece = self.input.piece_at(self.position).is_some();
+            let mut state = self.stack[self.top()].state;
+            loop {
                 match self.actions.action(state, terminal) {
                     Action::Shift(next) => {
-                        if has_piece && let Some(next) = self.reuse(true, observer) {
-                            break next;
+                        if !(has_piece && self.reuse(true, observer)) {
+                            self.shift(StateId::new(next.into()), observer);
                         }
-                        break self.shift(StateId::new(next.into()), lexeme, observer);
+                        break;
                     }
                     Action::Reduce(rule) => {
                         let rule = RuleId::new(rule.into());
                         let arity = self.actions.rule(rule).arity as usize;
                         if arity == 0 {
                             // The empty phrase may be the beginning of the next old subtree.
-                            if has_piece && let Some(next) = self.reuse(false, observer) {
-                                break next;
+                            if has_piece && self.reuse(false, observer) {
+                                break;
                             }
                             self.dag.check_size()?;
                         } else if self.top() < floor + arity {
@@ -86,7 +71,7 @@ impl Glr<'_> {
                         return Ok(Some(Ending::Rejected));
                     }
                 }
-            };
+            }
         }
         Ok(Some(Ending::Paused))
     }
@@ -97,57 +82,25 @@ impl Glr<'_> {
     }
 
     #[inline(always)]
-    fn shift<O: Observer>(
-        &mut self,
-        next: StateId,
-        lexeme: Option<Lexeme>,
-        observer: &mut O,
-    ) -> StateId {
-        let (token, end) = match lexeme {
-            Some(lexeme) => (self.dag.token(self.position, lexeme), lexeme.end),
-            None => self.take_old_token(observer),
-        };
-        self.position = end;
+    fn shift<O: Observer>(&mut self, next: StateId, observer: &mut O) {
+        let token = self.input.take_token(self.dag, self.position, Refusal::OtherState, observer);
+        self.position += self.dag[token].len();
         self.push(next, token);
         if O::WATCHING {
             let (from, to) = (self.entry_point(self.top() - 1), self.entry_point(self.top()));
             observer.see(self.dag, Event::Shift { from, to, token });
         }
-        next
-    }
-
-    /// The token at the start of the next piece, and its end.
-    #[inline(never)]
-    fn take_old_token<O: Observer>(&mut self, observer: &mut O) -> (NodeId, usize) {
-        let token = self.input.take_token(self.dag, self.position, Refusal::OtherState, observer);
-        (token, self.position + self.dag[token].len())
     }
 
     #[inline(always)]
     fn reduce<O: Observer>(&mut self, rule: RuleId, follow: SymbolId, observer: &mut O) -> StateId {
-        let facts = self.actions.rule(rule);
-        let base = self.top() - facts.arity as usize;
         let mut path = Vec::new();
         if O::WATCHING {
+            let base = self.top() - self.actions.rule(rule).arity as usize;
             path.extend((base..=self.top()).rev().map(|entry| self.entry_point(entry)));
         }
-        let (beneath, members) = (self.stack[base], &self.stack[base + 1..]);
-        let next = match facts.is_step {
-            true => members[0].state,
-            false => self.actions.goto(beneath.state, facts.lhs),
-        };
-        let node = if facts.is_step {
-            let state = self.actions.run_state(members[0].state);
-            let context = Entry { state, ..members[0] }.context(follow);
-            let kids = members[1..].iter().map(|entry| entry.node);
-            let step = self.dag.branch(Kind::Step, rule, kids, context);
-            self.dag.append(members[0].node, step, beneath.context(follow))
-        } else {
-            let kids = members.iter().map(|entry| entry.node);
-            self.dag.branch(Kind::Production, rule, kids, beneath.context(follow))
-        };
-        self.stack.truncate(base + 1);
-        self.push(next, node);
+        let next =
+            plain::reduce(self.actions, self.dag, &mut self.stack, self.position, rule, follow);
         if O::WATCHING {
             let (goto, outcome) = (self.entry_point(self.top()), Outcome::Pushed);
             observer.see(self.dag, Event::Reduce { rule, path: &path, goto, outcome });
@@ -155,10 +108,10 @@ impl Glr<'_> {
         next
     }
 
-    /// Shifts the largest old subtree here whose contexts match, and gives the new state. Until the
+    /// Shifts the largest old subtree here whose contexts match, if there is one. Until the
     /// state is `settled`, reductions may yet lead to the one that a subtree was built on.
     #[inline(never)]
-    fn reuse<O: Observer>(&mut self, settled: bool, observer: &mut O) -> Option<StateId> {
+    fn reuse<O: Observer>(&mut self, settled: bool, observer: &mut O) -> bool {
         while let Some(piece) = self.input.piece_at(self.position) {
             if self.dag[piece.node].kind() == Kind::Token {
                 break;
@@ -166,13 +119,13 @@ impl Glr<'_> {
             match self.matching_context(piece) {
                 Ok(context) => {
                     self.shift_whole(piece, context.follow, observer);
-                    return Some(self.stack[self.top()].state);
+                    return true;
                 }
                 Err(Refusal::OtherState) if !settled => break,
                 Err(reason) => self.input.break_down(self.dag, reason, observer),
             }
         }
-        None
+        false
     }
 
     fn matching_context(&mut self, piece: Piece) -> Result<Context, Refusal> {
@@ -213,7 +166,7 @@ impl Glr<'_> {
 
     #[inline(always)]
     fn push(&mut self, state: StateId, node: NodeId) {
-        self.stack.push(Entry { state, node, position: self.position as u32, popped: false });
+        self.stack.push(Entry::new(state, node, self.position));
     }
 
     pub(super) fn entry_point(&self, index: usize) -> Point {
