@@ -87,6 +87,8 @@ test("an edit is reparsed both ways, and the example opens on one", async ({ app
   await app.openExample("Two ways to reparse");
   const bySubstring = page.getByRole("region", { name: "By substring" });
   await expect(app.input.locator(".mark-new")).toHaveText("+");
+  const shifted = page.locator(".stream :is(.fate-reused, .fate-shifted, .fate-new) .symbol");
+  await expect(shifted).toHaveText(["E", "+", "(", "n", "+", "n", ")", "+", "T"]);
   await expect(bySubstring.getByRole("listitem")).toHaveText([
     /^T n \+ n.*too small/,
     /^E n \+ n.*replaces/,

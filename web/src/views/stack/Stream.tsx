@@ -62,18 +62,24 @@ export function Stream({ answer: { views, language } }: { answer: Answer<GlrView
 /** The items that the parser has been given by step `now`, each under the one that it came from. */
 function inTextOrder(stream: readonly StreamItem[], now: number) {
   const kids = new Map<number | undefined, number[]>();
-  stream.forEach(({ parent }, index) => {
-    kids.set(parent, [...(kids.get(parent) ?? []), index]);
+  stream.forEach(({ parent, relexed }, index) => {
+    if (!relexed) kids.set(parent, [...(kids.get(parent) ?? []), index]);
   });
   const under = (parent: number | undefined, depth: number) =>
     (kids.get(parent) ?? []).map((index) => ({ index, depth })).reverse();
-  const rows = [];
+  const rows: { item: StreamItem; index: number; depth: number }[] = [];
   const pending = under(undefined, 0);
   for (let next = pending.pop(); next; next = pending.pop()) {
     const item = stream[next.index];
     if (!item) continue;
     rows.push({ ...next, item });
     if ((item.step ?? Infinity) <= now) pending.push(...under(next.index, next.depth + 1));
+  }
+  // A new token comes from no subtree, so it goes where its text is.
+  for (const [index, item] of stream.entries()) {
+    if (!item.relexed) continue;
+    const before = rows.findLastIndex((row) => row.item.phrase.span.from < item.phrase.span.to);
+    rows.splice(before + 1, 0, { item, index, depth: rows[before]?.depth ?? 0 });
   }
   return rows;
 }
