@@ -8,6 +8,8 @@ import { IconButton } from "../../ui/Icon";
 import { Prose } from "../../ui/Prose";
 import { driveByKey } from "./keys";
 
+const LEGIBLE_CHARACTERS = 2;
+
 /** Steps one of `engines`: the one stepped last, or else the first. */
 export function Timeline({
   engines,
@@ -94,7 +96,7 @@ export function Timeline({
               class={classes(first <= now && "passed", first <= now && now <= last && "current")}
               style={{ flexGrow: last - first + 1 }}
             >
-              {phrase ? shorten(phrase.text, 12) : ""}
+              {phrase && <Label text={shorten(phrase.text, 12)} />}
             </span>
           ))}
         </div>
@@ -126,6 +128,13 @@ export function Timeline({
         <Prose text={sentence(engine, now)} />
       </p>
     </section>
+  );
+}
+
+/** Without room for a character and an ellipsis, it wraps out of sight. */
+function Label({ text }: { text: string }) {
+  return (
+    <code style={{ flexBasis: `${Math.min(text.length, LEGIBLE_CHARACTERS)}ch` }}>{text}</code>
   );
 }
 
