@@ -78,6 +78,8 @@ for (const [panel, buttons] of GRAPHS) {
     }));
     for (const name of NAMES)
       expect(labels.map((it) => it.text).join()).toContain(name.slice(0, 10));
+    const places = new Set(labels.map(({ box }) => `${box.left + box.right} ${box.top}`));
+    expect(places.size, "no label lies on another").toBe(labels.length);
     for (const { box, fill } of labels) {
       expect(box.left >= 0 && box.top >= 0 && box.right <= width && box.bottom <= height).toBe(
         true,

@@ -72,3 +72,16 @@ describe.each(names)("%s, typed key by key", (name) => {
     }
   });
 });
+
+test("a list that must be short gives up names, and never the count of the others", () => {
+  const source = "S -> identifier | number | string_literal_with_a_long_name | ( | [";
+  const language = new Language(source, Grammar.read(source).outline());
+  const symbols = (...names) =>
+    names.map((name) => language.outline.symbols.findIndex((it) => it.name === name));
+  const within = (...names) => language.listWithin(24, symbols(...names), 3, " or ");
+  expect(within()).toBe("");
+  expect(within("(", "[", "number")).toBe("( or [ or number");
+  expect(within("(", "[", "number", "identifier")).toBe("( or [ or (2 more)");
+  expect(within("identifier", "number", "(", "[")).toBe("identifier or (3 more)");
+  expect(within("string_literal_with_a_long_name", "(")).toBe("string_lite… or (1 more)");
+});

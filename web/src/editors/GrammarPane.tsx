@@ -83,15 +83,13 @@ function NotationMenu({ guessed }: { guessed: string | undefined }) {
 function Summary({ language }: { language: Language }) {
   const { rules, symbols, start } = language.outline;
   const terminals = [...symbols.keys()].slice(1).filter((symbol) => language.isTerminal(symbol));
-  let shown = Math.min(terminals.length, MOST_TERMINALS);
-  while (shown > 1 && language.list(terminals, shown).length > TERMINAL_CHARACTERS) shown--;
   return (
     <>
       {" "}
       {counted(rules.length - 1, "rule")}, start <code>{language.name(start)}</code>,{" "}
       <span class="terminals">
         {terminals.length > 0 ? "terminals " : "no terminals"}
-        <code>{language.list(terminals, shown)}</code>
+        <code>{language.listWithin(TERMINAL_CHARACTERS, terminals, MOST_TERMINALS)}</code>
       </span>
     </>
   );

@@ -2,7 +2,13 @@
 
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { type Diagnostic as Lint, setDiagnostics } from "@codemirror/lint";
-import { type Extension, StateEffect, StateField, Text } from "@codemirror/state";
+import {
+  type Extension,
+  StateEffect,
+  StateField,
+  Text,
+  type TransactionSpec,
+} from "@codemirror/state";
 import {
   Decoration,
   type DecorationSet,
@@ -100,7 +106,8 @@ export function markLayer() {
       effects.findLast((effect) => effect.is(replace))?.value ?? marks.map(changes),
     provide: (field) => EditorView.decorations.from(field),
   });
-  function show(view: EditorView, marks: readonly Mark[]): void {
+  /** Each dispatch makes the browser lay the editor out, so `more` goes along in the same one. */
+  function show(view: EditorView, marks: readonly Mark[], ...more: TransactionSpec[]): void {
     const ranges = marks
       .filter(({ span }) => span.to <= view.state.doc.length)
       .map(({ span: { from, to }, class: name, text = "" }) =>
@@ -110,22 +117,22 @@ export function markLayer() {
             )
           : Decoration.mark({ class: name }).range(from, to),
       );
-    view.dispatch({ effects: replace.of(Decoration.set(ranges, true)) });
+    view.dispatch({ effects: replace.of(Decoration.set(ranges, true)) }, ...more);
   }
   return { extension, show };
 }
 
-export function showDiagnostics(
+export function underlines(
   view: EditorView,
   errors: readonly Diagnostic[],
   warnings: readonly Diagnostic[] = [],
-): void {
+): TransactionSpec {
   const lint = (severity: Lint["severity"]) => (diagnostic: Diagnostic) => ({
     ...diagnostic,
     severity,
   });
   const all = [...errors.map(lint("error")), ...warnings.map(lint("warning"))];
-  view.dispatch(setDiagnostics(view.state, all));
+  return setDiagnostics(view.state, all);
 }
 
 export function reveal(view: EditorView, { from, to }: Span): void {

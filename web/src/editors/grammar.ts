@@ -14,7 +14,7 @@ import { notice } from "../state/notice";
 import { pointed, unpoint } from "../state/pointer";
 import { announceReplacing } from "../state/replace";
 import { rest, stepTarget } from "../state/timeline";
-import { baseExtensions, markLayer, offsetUnder, showDiagnostics, watch } from "./base";
+import { baseExtensions, markLayer, offsetUnder, underlines, watch } from "./base";
 
 const syntax = markLayer();
 const lit = markLayer();
@@ -94,8 +94,7 @@ watch(
   (current) => {
     if (current?.text !== grammarEditor.state.doc) return;
     const marks = current.highlights.map(({ span, kind }) => ({ span, class: `syntax-${kind}` }));
-    syntax.show(grammarEditor, marks);
-    showDiagnostics(grammarEditor, current.errors, current.warnings);
+    syntax.show(grammarEditor, marks, underlines(grammarEditor, current.errors, current.warnings));
   },
 );
 

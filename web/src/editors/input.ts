@@ -7,7 +7,7 @@ import { editInput, focus, inputText, selection, shownParser, viewport } from ".
 import { pointed, sameSpan, unpoint } from "../state/pointer";
 import { inputOffset, rest, stepTarget, track } from "../state/timeline";
 import { classes } from "../ui/format";
-import { baseExtensions, type Mark, markLayer, offsetUnder, showDiagnostics, watch } from "./base";
+import { baseExtensions, type Mark, markLayer, offsetUnder, underlines, watch } from "./base";
 import { softMarks } from "./templates";
 
 /** More characters than any screen shows. */
@@ -98,9 +98,9 @@ watch(
         ? [{ span: stretch, class: "mark-stretch" }]
         : [],
     );
-    syntax.show(inputEditor, [...stretches, ...held, ...softMarks(views.marks), ...tokens]);
+    const marks = [...stretches, ...held, ...softMarks(views.marks), ...tokens];
     // A parser that follows the cursor does not call unfinished text an error.
-    showDiagnostics(inputEditor, views.marks ? [] : views.errors);
+    syntax.show(inputEditor, marks, underlines(inputEditor, views.marks ? [] : views.errors));
   },
 );
 

@@ -66,7 +66,7 @@ function still(drawing: SVGSVGElement) {
   twin.style.colorScheme = "light";
   for (const it of twin.querySelectorAll(".leaving, title")) it.remove();
   for (const it of twin.querySelectorAll(".twin, .pointed")) it.classList.remove("twin", "pointed");
-  for (const it of twin.querySelectorAll<SVGElement>(".world, .headings")) it.style.transform = "";
+  for (const it of twin.querySelectorAll(".world, .headings")) it.removeAttribute("style");
   drawing.after(twin);
   try {
     for (const animation of twin.getAnimations({ subtree: true })) animation.finish();
@@ -90,12 +90,14 @@ function flatten(element: Element, outer: CSSStyleDeclaration | undefined): Elem
   const own = {
     display: "inline",
     opacity: "1",
-    transform: "none",
     "text-decoration-line": "none",
   };
   for (const [name, initial] of outer ? Object.entries(own) : []) {
     const value = style.getPropertyValue(name);
     if (value !== initial) copy.setAttribute(name.replace("-line", ""), value);
+  }
+  if (style.translate !== "none") {
+    copy.setAttribute("transform", `translate(${style.translate.replaceAll("px", "")})`);
   }
   if (element.localName === "text") copy.setAttribute("dominant-baseline", style.dominantBaseline);
   for (const kid of element.childNodes) {

@@ -20,7 +20,10 @@ const DAG_NODES = { panel: 70, maximised: 220 };
 const HISTORY = { edits: 40, characters: 2000 };
 
 export const inputText = signal(Text.empty);
-/** The views show the neighbourhood of this offset: the cursor, or where the timeline has got to. */
+/**
+ * The views show the neighbourhood of this offset: the cursor, or where the timeline has got to.
+ * They only peek at it, since each change brings a new answer, and one drawing for a key is enough.
+ */
 export const focus = signal(0);
 export const selection = signal<Span>({ from: 0, to: 0 });
 export const viewport = signal<Span>({ from: 0, to: 0 });

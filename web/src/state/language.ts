@@ -1,7 +1,7 @@
 /** A grammar that was read without errors, and its symbols and rules as the page writes them. */
 
 import type { Notation, Outline, Phrase, Span, Stages } from "parsescope";
-import { alternatives, quote } from "../ui/format";
+import { alternatives, quote, shorten } from "../ui/format";
 import type { GrammarSource } from "../worker/open";
 
 const MOST_NAMED = 8;
@@ -81,6 +81,21 @@ export class Language {
     const names = symbols.slice(0, most).map((symbol) => this.name(symbol));
     if (symbols.length > most) names.push(`(${symbols.length - most} more)`);
     return names.join(separator);
+  }
+
+  /** The same in so many characters. Names give way, and the count of the others is never cut. */
+  listWithin(
+    characters: number,
+    symbols: readonly number[],
+    most: number,
+    separator = " ",
+  ): string {
+    for (let shown = Math.min(most, symbols.length); shown > 1; shown--) {
+      const list = this.list(symbols, shown, separator);
+      if (list.length <= characters) return list;
+    }
+    const rest = symbols.length > 1 ? `${separator}(${symbols.length - 1} more)` : "";
+    return shorten(this.list(symbols.slice(0, 1), 1), characters - rest.length) + rest;
   }
 
   /** A sentence that lists what a parser that has stopped could have taken. */

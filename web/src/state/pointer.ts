@@ -15,11 +15,13 @@ export const pointed = signal<Target | undefined>(undefined);
 
 /** The handlers that make an element point at `target`, by mouse or by keyboard. */
 export function pointing(target: Target) {
-  const enter = () => {
-    if (JSON.stringify(pointed.peek()) !== JSON.stringify(target)) pointed.value = target;
-  };
+  const enter = () => point(target);
   // Not `pointerenter`, which also fires when typing moves a shape under a mouse that lies still.
   return { onPointerMove: enter, onFocus: enter, onPointerLeave: unpoint, onBlur: unpoint };
+}
+
+export function point(target: Target): void {
+  if (JSON.stringify(pointed.peek()) !== JSON.stringify(target)) pointed.value = target;
 }
 
 export function unpoint(): void {

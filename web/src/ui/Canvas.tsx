@@ -52,12 +52,9 @@ export function Canvas(props: CanvasProps) {
           if (sourceEvent) chosenScale.current = k;
           const group = world.current;
           if (!group) return;
-          group.classList.toggle("gliding", !sourceEvent && group.style.transform !== "");
-          group.style.transform = `translate(${x}px, ${y}px) scale(${k})`;
-          headingGroup.current?.style.setProperty(
-            "transform",
-            `translateY(${Math.max(0, -y / k)}px)`,
-          );
+          group.classList.toggle("gliding", !sourceEvent && group.style.scale !== "");
+          Object.assign(group.style, at({ x, y }), { scale: k });
+          headingGroup.current?.style.setProperty("translate", `0 ${Math.max(0, -y / k)}px`);
         }),
     [],
   );
@@ -171,4 +168,4 @@ export function Curve({ path, class: name }: { path: string; class?: string }) {
   return <path class={name} d={path} style={{ d: `path("${path}")` }} />;
 }
 
-export const at = ({ x, y }: Point) => ({ transform: `translate(${x}px, ${y}px)` });
+export const at = ({ x, y }: Point) => ({ translate: `${x}px ${y}px` });

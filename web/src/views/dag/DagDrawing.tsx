@@ -56,7 +56,7 @@ export function DagDrawing({ answer }: { answer: Answer<GlrViews> }) {
     );
   }
 
-  const offset = position.value?.offset ?? focus.value;
+  const offset = position.value?.offset ?? focus.peek();
   const leaves = layout.boxes.filter((box) => box.y > layout.height - 3 * NODE_HEIGHT);
   const distance = (box: Box) => {
     const span = nodeOf(box)?.phrase.span ?? views.errors[0];

@@ -1,6 +1,7 @@
 /** One node of a dag or a tree. */
 
 import type { DagNode } from "parsescope";
+import { useMemo } from "preact/hooks";
 import { isTwin, pointed, pointing } from "../../state/pointer";
 import { at } from "../../ui/Canvas";
 import { classes } from "../../ui/format";
@@ -22,8 +23,12 @@ interface ShapeProps {
 export function NodeShape({ box, name, node, action }: ShapeProps) {
   const rule = node && "rule" in node.shape ? node.shape.rule : undefined;
   const twin = node && isTwin(pointed.value, node.phrase, rule === undefined ? [] : [rule]);
-  const height = box.kind === "choice" ? CHOICE_HEIGHT : NODE_HEIGHT;
-  const frame = { x: -box.width / 2, y: -height / 2, width: box.width, height };
+  const isNew = name.includes("age-new") && box.key === node?.id;
+  // A key moves many nodes, but leaves most as they look.
+  const face = useMemo(
+    () => <Face box={box} isNew={isNew} />,
+    [box.kind, box.width, box.label, box.caption, isNew],
+  );
   const button = action && {
     role: "button" as const,
     tabindex: 0,
@@ -38,18 +43,24 @@ export function NodeShape({ box, name, node, action }: ShapeProps) {
       {...(node && pointing({ ...node.phrase, rule }))}
     >
       {action && <title>{action.label}</title>}
-      <g class="grow">
-        <rect {...frame} rx={box.kind === "choice" ? height / 2 : box.kind === "token" ? 2 : 7} />
-        <text>{box.label}</text>
-        {name.includes("age-new") && box.key === node?.id && (
-          <circle class="spark" cx={box.width / 2 - 1} cy={1 - height / 2} r={3.5} />
-        )}
-        {box.caption && (
-          <text class="caption" y={height / 2 + 9}>
-            {box.caption}
-          </text>
-        )}
-      </g>
+      {face}
+    </g>
+  );
+}
+
+function Face({ box, isNew }: { box: Box; isNew: boolean }) {
+  const height = box.kind === "choice" ? CHOICE_HEIGHT : NODE_HEIGHT;
+  const frame = { x: -box.width / 2, y: -height / 2, width: box.width, height };
+  return (
+    <g class="grow">
+      <rect {...frame} rx={box.kind === "choice" ? height / 2 : box.kind === "token" ? 2 : 7} />
+      <text>{box.label}</text>
+      {isNew && <circle class="spark" cx={box.width / 2 - 1} cy={1 - height / 2} r={3.5} />}
+      {box.caption && (
+        <text class="caption" y={height / 2 + 9}>
+          {box.caption}
+        </text>
+      )}
     </g>
   );
 }

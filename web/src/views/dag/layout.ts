@@ -69,7 +69,7 @@ export function layOutDag(scene: DagScene, language: Language, stop: Stop | unde
     drafts.push({
       key: "expected",
       kind: "expected",
-      label: shorten(language.list(stop.expected, 3, " or "), 32),
+      label: language.listWithin(32, stop.expected, 3, " or "),
       caption: "expected",
       node: undefined,
       kids: [],

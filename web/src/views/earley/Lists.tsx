@@ -1,10 +1,10 @@
 /** Earley's lists side by side, filled as far as the timeline has got. */
 
-import type { EarleyItem, EarleyScene, EarleyStep, ItemList } from "parsescope";
-import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { EarleyItem, EarleyScene, ItemList } from "parsescope";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { focus } from "../../state/input";
 import type { Language } from "../../state/language";
-import { isTwin, pointed, pointing } from "../../state/pointer";
+import { isTwin, point, pointed, pointing, unpoint } from "../../state/pointer";
 import { goToStep, position } from "../../state/timeline";
 import { classes, formatCount, shorten } from "../../ui/format";
 import { usePresence } from "../../ui/presence";
@@ -12,16 +12,8 @@ import { revealInPanel } from "../../ui/reveal";
 import type { Answer } from "../../worker/mirror";
 import { earleyEngine } from "../engines";
 import { Arrows, pointersOf } from "./Arrows";
+import { Item, STEPS } from "./Item";
 import { showsStop } from "./sentence";
-
-const STEPS: Record<EarleyStep | "pruned", [letter: string, name: string]> = {
-  start: ["▸", "start"],
-  scanner: ["S", "scanner"],
-  predictor: ["P", "predictor"],
-  completer: ["C", "completer"],
-  leo: ["L", "Leo"],
-  pruned: ["✕", "pruned"],
-};
 
 export function Lists({ answer }: { answer: Answer<EarleyScene> }) {
   const { views: scene, language, anchors } = answer;
@@ -40,7 +32,7 @@ export function Lists({ answer }: { answer: Answer<EarleyScene> }) {
     }),
   ).sort((a, b) => a.item.list.number - b.item.list.number);
 
-  const offset = position.value?.offset ?? focus.value;
+  const offset = position.value?.offset ?? focus.peek();
   const nearest = scene.lists.findLast(({ scanned }) => (scanned?.span.from ?? -1) < offset);
   useLayoutEffect(() => {
     const host = scroller.current;
@@ -52,7 +44,10 @@ export function Lists({ answer }: { answer: Answer<EarleyScene> }) {
   return (
     <div class="earley">
       <div class="earley-scroller" ref={scroller}>
-        <div class={classes("earley-lists", showsStop(scene) && "stopped")}>
+        <div
+          class={classes("earley-lists", showsStop(scene) && "stopped")}
+          {...itemHandlers(scene, language, hold)}
+        >
           {lists.map(({ item: { key, list, ...from }, leaving }) => (
             <div
               key={key}
@@ -67,6 +62,7 @@ export function Lists({ answer }: { answer: Answer<EarleyScene> }) {
               <ol aria-label={`List ${list.number}`} onKeyDown={moveFocus}>
                 {from.scene.items.slice(list.first, list.end).map((item, i) => {
                   const index = leaving ? -1 : list.first + i;
+                  const role = pointers.find(({ to }) => to === index)?.kind;
                   return (
                     <Item
                       key={`${item.rule} ${item.dot} ${item.list - item.origin}`}
@@ -74,13 +70,13 @@ export function Lists({ answer }: { answer: Answer<EarleyScene> }) {
                       index={index}
                       language={from.language}
                       isFirst={i === 0}
-                      role={pointers.find(({ to }) => to === index)?.kind}
                       name={classes(
                         index > now && "unborn",
                         index === current && "current",
                         index === scene.accepting && "accepting",
+                        isPointedAt(item, from.language) && "twin",
+                        role && `pointer-${role}`,
                       )}
-                      onHold={(isHeld) => hold(isHeld ? index : undefined)}
                     />
                   );
                 })}
@@ -119,96 +115,37 @@ function Heading({ list: { number, scanned } }: { list: ItemList }) {
   );
 }
 
-interface ItemProps {
-  item: EarleyItem;
-  index: number;
-  language: Language;
-  isFirst: boolean;
-  /** What the inspected item points to it as. */
-  role: string | undefined;
-  name: string;
-  onHold(isHeld: boolean): void;
+/** The handlers of all items together, so that an item is redrawn only when its looks change. */
+function itemHandlers(scene: EarleyScene, language: Language, hold: (index?: number) => void) {
+  const rowOf = (target: EventTarget | null) =>
+    target instanceof Element ? target.closest<HTMLElement>(".item") : null;
+  const onItem = (action: (item: EarleyItem, index: number) => void) => (event: Event) => {
+    const index = Number(rowOf(event.target)?.dataset.item);
+    const item = scene.items[index];
+    if (item) action(item, index);
+  };
+  const enter = onItem(({ rule, span }, index) => {
+    point({ symbol: language.lhs(rule), span, rule });
+    hold(index);
+  });
+  const leave = ({ target, relatedTarget }: FocusEvent | PointerEvent) => {
+    if (!rowOf(target) || rowOf(target) === rowOf(relatedTarget)) return;
+    unpoint();
+    hold();
+  };
+  return {
+    onClick: onItem((_, index) => goToStep(index, "earley")),
+    onPointerMove: enter,
+    onFocusIn: enter,
+    onPointerOut: leave,
+    onFocusOut: leave,
+  };
 }
 
-function Item({ item, index, language, isFirst, role, name, onHold }: ItemProps) {
-  const { rule, dot, span, pruned, barred, pointers } = item;
-  const phrase = { symbol: language.lhs(rule), span };
-  const isComplete = dot === language.rhs(rule).length && !pruned;
+function isPointedAt({ rule, dot, span, pruned }: EarleyItem, language: Language): boolean {
   const target = pointed.value;
-  const twin = (isComplete || !target?.span) && isTwin(target, phrase, [rule]);
-  // A key leaves most of several hundred items as they read.
-  const text = useMemo(
-    () => itemText(item, language),
-    [language, rule, dot, item.step, item.origin, barred, pointers.length, pruned?.join()],
-  );
-  const handlers = pointing({ ...phrase, rule });
-  const enter = () => {
-    handlers.onFocus();
-    onHold(true);
-  };
-  const leave = () => {
-    handlers.onBlur();
-    onHold(false);
-  };
-  return (
-    <li>
-      <button
-        type="button"
-        class={classes(
-          "item",
-          name,
-          pruned && "pruned",
-          barred && "barred",
-          twin && "twin",
-          role && `pointer-${role}`,
-        )}
-        data-item={index}
-        tabIndex={isFirst ? 0 : -1}
-        onClick={() => goToStep(index, "earley")}
-        onPointerMove={enter}
-        onFocus={enter}
-        onPointerLeave={leave}
-        onBlur={leave}
-      >
-        {text}
-      </button>
-    </li>
-  );
-}
-
-function itemText(item: EarleyItem, language: Language) {
-  const { rule, dot, pruned, barred, pointers } = item;
-  const names = language.rhs(rule).map((symbol) => shorten(language.name(symbol), 20));
-  const kind = pruned ? "pruned" : item.step;
-  const [letter, step] = STEPS[kind];
-  return (
-    <>
-      <abbr class={`step step-${kind}`} title={step}>
-        {letter}
-      </abbr>{" "}
-      <code class="dotted">
-        {shorten(language.name(language.lhs(rule)), 20)} →
-        {names.slice(0, dot).map((it) => ` ${it}`)} <b>•</b>
-        {names.slice(dot).map((it) => ` ${it}`)}
-      </code>{" "}
-      {pointers.length > 1 && (
-        <span class="ways" title={`Ambiguous: derived in ${pointers.length} ways`}>
-          ×{pointers.length}
-        </span>
-      )}{" "}
-      {barred && <span class="unseen">barred by precedence </span>}
-      {pruned ? (
-        <code class="director" title={`Pruned. Its director set: ${language.list(pruned, 40)}`}>
-          <span class="unseen">pruned, director set </span>
-          {`{${shorten(language.list(pruned, 3), 18)}}`}
-        </code>
-      ) : (
-        <span class="origin" title={`Origin: list ${item.origin}`}>
-          @{item.origin}
-        </span>
-      )}
-    </>
-  );
+  if (target?.span && (pruned || dot < language.rhs(rule).length)) return false;
+  return target !== undefined && isTwin(target, { symbol: language.lhs(rule), span }, [rule]);
 }
 
 /** A list is one stop for Tab; the vertical arrows move within it. */

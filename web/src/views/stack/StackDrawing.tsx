@@ -16,7 +16,7 @@ import type { GlrViews } from "../../worker/services/parse";
 import { glrEngine } from "../engines";
 import { layOutStack } from "./layout";
 import { MOST_EDGES, momentAt, nameParts, reductionsByEdge, select } from "./moment";
-import { Bands, Headings, Legend, State, Stop } from "./shapes";
+import { Bands, Headings, Legend, Pill, pillWidth, State, Stop } from "./shapes";
 
 export function StackDrawing({
   answer: { views, language, anchors },
@@ -109,12 +109,12 @@ export function StackGraph({ scene, language, anchors, engine, ...props }: Stack
   );
 
   const stop = scene.steps.at(-1)?.action.kind === "reject" ? scene.steps.at(-1) : undefined;
-  const expected = stop ? shorten(language.list(props.expected, 3, " or "), 32) : "";
+  const expected = stop ? language.listWithin(32, props.expected, 3, " or ") : "";
   const stopWidth = stop ? Math.max(70, labelWidth(expected)) + 28 : 0;
   const column = isStepping
     ? scene.steps[now]?.column
     : scene.columns.findLastIndex(
-        ({ shifted }) => engine.hasOwnText || (shifted?.span.from ?? 0) <= focus.value,
+        ({ shifted }) => engine.hasOwnText || (shifted?.span.from ?? 0) <= focus.peek(),
       );
   const inColumn = [...layout.nodes].findLast(([index]) => scene.nodes[index]?.column === column);
   const subject = (isStepping && layout.nodes.get([...moment.nodes][0] ?? -1)) || inColumn?.[1];
@@ -160,10 +160,7 @@ export function StackGraph({ scene, language, anchors, engine, ...props }: Stack
             onPointerUp={() => goToStep(born, engine.name)}
             {...pointing(target)}
           >
-            <g class="grow">
-              <rect x={-pillWidth(label) / 2} y={-10} width={pillWidth(label)} height={20} rx={5} />
-              <text>{label}</text>
-            </g>
+            <Pill label={label} />
           </g>
         ))}
       </g>
@@ -182,5 +179,3 @@ export function StackGraph({ scene, language, anchors, engine, ...props }: Stack
     </Canvas>
   );
 }
-
-const pillWidth = (label: string) => Math.max(20, labelWidth(label) + 8);

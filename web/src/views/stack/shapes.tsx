@@ -1,8 +1,9 @@
 /** The parts of the stack graph's drawing that need nothing but what they are given. */
 
 import { UNKNOWN_STATE } from "parsescope";
+import { useMemo } from "preact/hooks";
 import { at, Key } from "../../ui/Canvas";
-import { classes, shorten } from "../../ui/format";
+import { classes, labelWidth, shorten } from "../../ui/format";
 import { HEADER_HEIGHT, STATE_RADIUS, type StackLayout } from "./layout";
 import { MOST_EDGES, type Moment } from "./moment";
 
@@ -56,7 +57,26 @@ export function Bands({ layout, current }: { layout: StackLayout; current: numbe
   );
 }
 
+export const pillWidth = (label: string) => Math.max(20, labelWidth(label) + 8);
+
+/** A key moves many pills and states, but leaves most as they look. */
+export function Pill({ label }: { label: string }) {
+  return useMemo(
+    () => (
+      <g class="grow">
+        <rect x={-pillWidth(label) / 2} y={-10} width={pillWidth(label)} height={20} rx={5} />
+        <text>{label}</text>
+      </g>
+    ),
+    [label],
+  );
+}
+
 export function State({ state, name }: { state: number; name: string }) {
+  return useMemo(() => disc(state, name), [state, name]);
+}
+
+function disc(state: number, name: string) {
   const corner = STATE_RADIUS - 2;
   const isUnknown = state === UNKNOWN_STATE;
   return (

@@ -5,7 +5,7 @@ import { signal } from "@preact/signals";
 import { type Comparison, NOTATIONS } from "parsescope";
 import * as v from "valibot";
 import { noteEdit } from "../../app/work";
-import { baseExtensions, markLayer, replaceAll, showDiagnostics, watch } from "../../editors/base";
+import { baseExtensions, markLayer, replaceAll, underlines, watch } from "../../editors/base";
 import { Editor, Problems } from "../../editors/parts";
 import { grammarText, language } from "../../state/grammar";
 import { setting } from "../../state/setting";
@@ -35,8 +35,7 @@ const query = new Query(
     if (request.source !== editor.state.doc.toString()) return result;
     const { highlights, errors, warnings, outline } = result.reading;
     const marks = highlights.map(({ span, kind }) => ({ span, class: `syntax-${kind}` }));
-    syntax.show(editor, marks);
-    showDiagnostics(editor, errors, warnings);
+    syntax.show(editor, marks, underlines(editor, errors, warnings));
     otherNotation.value = outline?.notation ?? null;
     return result;
   },
