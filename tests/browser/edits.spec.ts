@@ -97,6 +97,7 @@ test("in a 1 MB file the views follow the cursor, and a key sends only itself", 
   const rows = Array.from({ length: 32_000 }, (_, id) => `{"id": ${id}, "tags": [true, null]}`);
   await openFile(app, `[\n${rows.join(",\n")},\n12345]`);
   await expect.poll(() => app.labels(".node-token")).toContain('"id" : 0');
+  await expect(app.status).toHaveText(/^Accepted · 1 tree 448,003 tokens/);
   await press(app, "ControlOrMeta+End", "ArrowLeft");
   await expect(app.earley.locator("h3 code", { hasText: "12345" })).toBeVisible();
 

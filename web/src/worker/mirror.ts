@@ -16,6 +16,8 @@ import { paused } from "./strain";
  * is left to finish, and one that has failed is started again only after a pause.
  */
 const LONG_TEXT = 10_000;
+/** An edit that makes a long text of one this many times shorter starts a new document. */
+const FILE_GROWTH = 10;
 const RETRY_MS = 1000;
 /** The views of a long text are full, so between two drawings the keys get this long to themselves. */
 const BREATHER_MS = 40;
@@ -97,10 +99,11 @@ export class Mirror<Views> {
     this.#latest = after;
     const isApart = this.#setup?.options.engine === "cursor" && this.#edits.length < MOST_KEYS;
     this.#edits.push((isApart ? undefined : this.#edits.pop()?.compose(changes)) ?? changes);
+    // A file in place of a few lines has nothing to reuse, and a first parse is quicker than an edit.
+    const isFile = after.length > Math.max(LONG_TEXT, FILE_GROWTH * changes.length);
     // A text that was paused or cut down before it was ever parsed may be one that cannot be.
-    if (this.#mustOpen && (paused.peek() || 2 * after.length < this.#text.length)) {
-      [this.#text, this.#edits] = [after, []];
-    }
+    const isAbandoned = this.#mustOpen && (paused.peek() || 2 * after.length < this.#text.length);
+    if (isFile || isAbandoned) [this.#text, this.#edits, this.#mustOpen] = [after, [], true];
     if (changes.newLength <= LONG_TEXT) {
       this.lane.supersede();
       return;
