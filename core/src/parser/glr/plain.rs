@@ -12,6 +12,9 @@ use super::input::Input;
 use crate::dag::{Context, Dag, Kind, NodeId};
 use crate::id::{RuleId, StateId, SymbolId};
 
+/// After so many nodes, the loop stops for the dag's size to be checked.
+const BATCH: u32 = 1 << 14;
+
 /// A state on the array, with the phrase that led to it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Entry {
@@ -51,7 +54,7 @@ pub(super) fn run(
     floor: usize,
 ) -> usize {
     let (mut state, mut position) = (stack[stack.len() - 1].state, stretch.start);
-    let mut lexeme = input.lex(position);
+    let (mut lexeme, batch_end) = (input.lex(position), dag.made().saturating_add(BATCH));
     loop {
         match actions.action(state, lexeme.terminal) {
             Action::Shift(next) if lexeme.end < stretch.end => {
@@ -63,8 +66,7 @@ pub(super) fn run(
             Action::Reduce(rule) => {
                 let rule = RuleId::new(rule.into());
                 let arity = actions.rule(rule).arity as usize;
-                // Empty rules can make any number of nodes out of no text.
-                if stack.len() <= floor + arity || (arity == 0 && dag.check_size().is_err()) {
+                if stack.len() <= floor + arity || dag.made() > batch_end {
                     break;
                 }
                 state = reduce(actions, dag, stack, position, rule, lexeme.terminal);

@@ -11,9 +11,6 @@ use crate::dag::{Context, Kind, NodeId, Piece};
 use crate::id::{RuleId, StateId, SymbolId};
 use crate::limit::LimitExceeded;
 
-/// The plain loop runs over at most this many bytes before the dag's size is checked.
-const STRETCH: usize = 256;
-
 impl Glr<'_> {
     /// Runs until there is an ending, or until the graph has to take over.
     pub(super) fn run_single<O: Observer>(
@@ -24,7 +21,7 @@ impl Glr<'_> {
         let floor = self.graph.floor().max((self.stack[0].state == StateId::UNKNOWN).into());
         while self.position < pause_at && !observer.has_had_enough(self.steps()) {
             if O::ABSENT && !self.input.has_pieces() {
-                let stretch = self.position..pause_at.min(self.position + STRETCH);
+                let stretch = self.position..pause_at;
                 let Self { actions, dag, stack, input, .. } = self;
                 self.position = plain::run(actions, dag, stack, input, stretch, floor);
             }
