@@ -2,18 +2,18 @@
 
 import { pointed, pointing, sameSpan, type Target } from "../../state/pointer";
 import { at, Curve } from "../../ui/Canvas";
+import { useCrowded } from "../../ui/crowding";
 import { classes } from "../../ui/format";
 import { usePresence } from "../../ui/presence";
 import { NODE_HEIGHT, type Placed } from "./tree";
 
 const HALF = NODE_HEIGHT / 2;
-/** Hundreds of shapes that glide at once would hold up the next key. */
-const MOST_ANIMATED = 110;
 
 export function TreeDrawing({ placed }: { placed: Placed[] }) {
   const present = usePresence(placed);
+  const isCrowded = useCrowded(placed, placed.length);
   return (
-    <g class={classes("hanging-tree", placed.length > MOST_ANIMATED && "crowded")}>
+    <g class={classes("hanging-tree", isCrowded && "crowded")}>
       {present.map(
         ({ item: { key, x, y, parent, node }, leaving }) =>
           parent && (
