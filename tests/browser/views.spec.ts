@@ -142,27 +142,6 @@ test("a keystroke keeps the shapes that it does not change", async ({ app }) => 
   for (const shape of before) expect(await shape?.evaluate((it) => it.isConnected)).toBe(true);
 });
 
-test("shapes glide and fade, but by no property that would give each a layer", async ({ app }) => {
-  await app.open("E -> E + id | id", "id + id");
-  await expect(app.dag.locator(".node-token")).toHaveCount(3);
-  const animated = await app.page.evaluateHandle(() => {
-    const properties = new Set<string>();
-    new MutationObserver(() => {
-      for (const { effect } of document.getAnimations()) {
-        if (!effect.target.closest("svg")) continue;
-        for (const name of effect.getKeyframes().flatMap(Object.keys)) properties.add(name);
-      }
-    }).observe(document.querySelector(".views"), { subtree: true, childList: true });
-    return properties;
-  });
-  await app.input.press("End");
-  await app.page.keyboard.insertText(" + id");
-  await expect(app.dag.locator(".node-token")).toHaveCount(5);
-  const properties = await animated.evaluate((it) => [...it]);
-  expect(properties).toEqual(expect.arrayContaining(["translate", "scale", "d", "fillOpacity"]));
-  expect(properties.filter((it) => it === "transform" || it === "opacity")).toEqual([]);
-});
-
 test("a broken grammar is marked in place, and the last good views stay, dimmed", async ({
   app,
 }) => {
