@@ -1,5 +1,5 @@
 /**
- * Makes the wasm of the page's first view: the whole module, with a trap in place of each function
+ * Makes the wasm of the page's first view: the small build, with a trap in place of each function
  * that a rehearsal of that view never calls. A worker that meets one starts again on the whole.
  */
 
@@ -9,7 +9,7 @@ import binaryen from "binaryen";
 import { runnerImport } from "vite";
 import { root, stop } from "./shell.mjs";
 
-const [whole, first] = process.argv.slice(2);
+const [small, first] = process.argv.slice(2);
 const called = await rehearse(rewrite(markCall));
 writeFileSync(first, rewrite(trapUnlessCalled));
 
@@ -27,7 +27,7 @@ function markCall(module, body, index) {
 }
 
 function rewrite(newBody) {
-  const module = binaryen.readBinary(readFileSync(whole));
+  const module = binaryen.readBinary(readFileSync(small));
   for (let index = 0; index < module.getNumFunctions(); index++) {
     const func = module.getFunctionByIndex(index);
     const { body, name } = binaryen.getFunctionInfo(func);

@@ -45,15 +45,16 @@ function bind(bindgen, module, folder) {
   run(bindgen, [module, "--target", "web", "--out-dir", folder, "--out-name", "parsescope"]);
 }
 
-/** The same crate, built for size and without Unicode's tables. It runs on the whole one's glue. */
+/**
+ * The same crate, built for size and without Unicode's tables. It runs on the whole one's glue,
+ * and the rehearsal fails if that does not fit it.
+ */
 function buildFirstView(cargo, bindgen) {
   say("Building the WebAssembly of the first view");
   const small = compile(cargo, "first-view", "--no-default-features");
   if (!small) stop("The WebAssembly of the first view did not build.");
   const folder = join(targets, "first-view-bindings");
   bind(bindgen, small, folder);
-  const glue = (where) => readFileSync(join(where, "parsescope.js"), "utf8");
-  if (glue(folder) !== glue(pkg)) stop("The two builds of the WebAssembly need different glue.");
   // This goes before inlining, which would mix what the first view calls with what it does not.
   const script = join(root, "scripts", "first-view.mjs");
   run(process.execPath, [script, join(folder, "parsescope_bg.wasm"), first]);
